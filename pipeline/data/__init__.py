@@ -1,0 +1,1 @@
+"""Data sets: generated ones, the four public ones, and a user's file."""

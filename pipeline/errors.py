@@ -1,0 +1,5 @@
+"""The error that the command line shows without a traceback."""
+
+
+class UserError(ValueError):
+    """Something that the user can put right. The message gives the cause, then the remedy."""

@@ -1,0 +1,20 @@
+"""Curvature from batch gradients. This package needs torch alone, and the names below are its public interface."""
+
+from pipeline.curvature.calibration import LargeResidualWarning, noise_std
+from pipeline.curvature.covariance import GradientCovariance
+from pipeline.curvature.estimate import HessianEstimate
+from pipeline.curvature.exact import relative_error
+from pipeline.curvature.from_model import estimate_hessian
+from pipeline.curvature.risk import adversarial_risk, debiased_risk, quadratic_risk
+
+__all__ = [
+    "GradientCovariance",
+    "HessianEstimate",
+    "LargeResidualWarning",
+    "adversarial_risk",
+    "debiased_risk",
+    "estimate_hessian",
+    "noise_std",
+    "quadratic_risk",
+    "relative_error",
+]

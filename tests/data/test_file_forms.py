@@ -85,6 +85,7 @@ TEXTS = {
     "separator after the data only": lines(HEADER, *(row + "," for row in BODY)),
     "separator after the header only": lines(HEADER + ",", *BODY),
     "saved index": text(FRAME.set_axis(_generator.permutation(30)), index=True),
+    "saved index and spaces": text(index=True, sep=" "),
     "index saved twice": text(FRAME.reset_index(names="Unnamed: 0"), index=True),
     "row names from R": lines(HEADER, *(f"{index},{row}" for index, row in enumerate(BODY, 1))),
     "labelled totals": lines(HEADER, *BODY, "Total,,1,2"),

@@ -1,7 +1,6 @@
 """Text files. Arrow reads the regular ones, and the slower `csv` module those that need a look at each line."""
 
 import io
-import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from itertools import islice
@@ -75,16 +74,14 @@ def _likely_type(cells: Cells, decimal: str | None) -> pa.DataType:
 def _read_regular(
     data: bytes, separator: str, layout: Layout, types: list[pa.DataType], decimal: str | None, missing: list[str]
 ) -> list[Cells] | None:
-    quoted = b'"' in data
-    if quoted and separator != " " and re.search(f'[\n{separator}] +"'.encode(), data):
-        return None  # Arrow would take a quote after a space for part of the cell
     start = sum(map(len, islice(io.BytesIO(data), layout.first_line - 1)))
+    quoted = data.find(b'"', start) >= 0
     names = [str(index) for index in range(layout.width)]
     for attempt in dict.fromkeys([tuple(types), (pa.string(),) * layout.width]):
         with suppress(pa.ArrowInvalid):
             columns = pyarrow.csv.read_csv(
                 pa.BufferReader(pa.py_buffer(data).slice(start)),
-                pyarrow.csv.ReadOptions(column_names=names, block_size=1 << 23),
+                pyarrow.csv.ReadOptions(column_names=names),
                 pyarrow.csv.ParseOptions(delimiter=separator, newlines_in_values=quoted),
                 pyarrow.csv.ConvertOptions(
                     column_types=dict(zip(names, attempt, strict=False)),
@@ -92,10 +89,13 @@ def _read_regular(
                     decimal_point=decimal or ".",
                 ),
             ).columns
-            # A line break in a cell may be an open quote that has swallowed rows, which Arrow does not notice.
-            breaks = (pc.any(pc.match_substring(cells, "\n")).as_py() for cells in columns if is_text(cells))
-            return None if quoted and any(breaks) else columns
+            return None if quoted and any(map(_has_doubtful_quotes, filter(is_text, columns))) else columns
     return None
+
+
+def _has_doubtful_quotes(cells: Cells) -> bool:
+    """Arrow takes a quote after a space for text, and lets an open quote swallow the lines below it."""
+    return bool(pc.any(pc.match_substring_regex(cells, '^ +"|\n')).as_py())
 
 
 def _read_by_line(data: bytes, separator: str, layout: Layout) -> list[Cells]:

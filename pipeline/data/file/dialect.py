@@ -52,10 +52,11 @@ def find_delimiter(data: bytes) -> str:
     best = max((name for name in shares if name != "space"), key=shares.__getitem__, default=None)
     if best is None:
         return "space" if shares else "comma"
-    if shares.get("space", 0) <= shares[best] or len(tables["space"]) < len(tables[best]):
+    if shares.get("space", 0) <= shares[best]:
         return best
     # Spaces also occur inside cells. They are the separator only if the other choice leaves numbers unsplit.
-    return "space" if not shares[best] or any(_holds_several_numbers(cell, best) for cell in cells[best]) else best
+    unsplit = any(_holds_several_numbers(cell, best) for cell in cells[best])
+    return "space" if not shares[best] or (unsplit and len(tables["space"]) >= len(tables[best])) else best
 
 
 def _regular_rows(head: bytes, delimiter: str) -> list[Record]:

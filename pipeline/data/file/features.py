@@ -74,7 +74,8 @@ def is_constant(values: Floats) -> bool:
 
 
 def _unfit(feature: Feature, rows: Mask) -> str | None:
-    present = feature.values[rows & ~np.isnan(feature.values)]
+    known = rows & ~np.isnan(feature.values)
+    present = feature.values if known.all() else feature.values[known]
     if 10 * len(present) < rows.sum():
         return "over 90% missing" if len(present) else "empty"
     if feature.levels:

@@ -138,12 +138,12 @@ def _could_be_names(numbers: list[str], below: list[str]) -> bool:
 
 
 def _fitted(names: Record, body: Sequence[Record], width: int) -> list[str]:
-    """One name for each column. Only a separator at the end of a line, or R's row names, explain a mismatch."""
+    """One name for each column. Only a separator at the end of a line, or unnamed row labels, explain a mismatch."""
     count = len(names.cells)
     if not any(names.cells[width:]) and not any(any(row.cells[count:width]) for row in body):
         return (names.cells + [""] * width)[:width]
     labels = [row.cells[0] for row in body]
-    counted = labels == [str(index + 1) for index in range(len(body))]
+    counted = any(labels == [str(start + index) for index in range(len(body))] for start in (0, 1))
     named = len(set(labels)) == len(body) and not any(map(looks_numeric, labels))
     if count == width - 1 and (counted or named) and not any(map(looks_numeric, names.cells)):
         return ["", *names.cells]

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pipeline.data.file.grid import Cells, Floats, Grid, Mask, is_text, matches, without
-from pipeline.data.file.notation import AMBIGUOUS, GAP, MISSING_NUMBER, NUMBER, bare, decimal_shown, number
+from pipeline.data.file.notation import AMBIGUOUS, CURRENCY, GAP, MISSING_NUMBER, NUMBER, bare, decimal_shown, number
 from pipeline.errors import UserError
 
 LARGEST = 1e100  # far enough below the largest float that sums of squares are safe
@@ -46,7 +46,7 @@ class Parser:
                 exact = float(code)
                 absent |= (values == exact) | (values == (float(np.float32(exact)) if abs(exact) < 1e38 else exact))
         values[absent] = np.nan  # NaN has many bit patterns
-        if (huge := (np.abs(values) > LARGEST) & rows).any():
+        if (huge := ((values > LARGEST) | (values < -LARGEST)) & rows).any():
             raise self._error(index, huge, f"is too large. Correct it, or set dataset.missing={values[huge][0]}.")
         return values
 
@@ -70,7 +70,8 @@ class Parser:
             return np.append(flags, False)[places]
 
         # Numbers among words: most of the cells, or too many different ones to be labels.
-        if 2 * at(numeric).sum() < len(cells) - cells.null_count and numeric.sum() <= max(5, (~numeric).sum()):
+        amounts = matches(spelled, f"-?{CURRENCY}? ?(?:{NUMBER}) ?(?:%|{CURRENCY})?")
+        if 2 * at(amounts).sum() < len(cells) - cells.null_count and amounts.sum() <= max(5, (~amounts).sum()):
             measured = matches(spelled, rf"[<>≤≥~$€£¥₹]? ?(?:{NUMBER}) ?(?:[^\d\s]{{1,8}}[23]?)?")
             if measured.sum() > max(FEW_LEVELS, len(distinct) / 2):
                 problem = "has a unit. Remove the units, or name the column in dataset.drop or dataset.categorical."

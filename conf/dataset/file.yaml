@@ -16,3 +16,7 @@ delimiter: null  # comma, semicolon, tab, pipe or space
 decimal: null  # point or comma; the other is then a thousands separator
 encoding: null  # such as utf-8, cp1252 or cp1251
 sheet: null  # the name of a workbook's sheet
+
+usual:  # schedules that suit standardised data of any size
+  linear: {epochs: 150, lr: [0.03, 0.003, 0.0003]}
+  mlp: {epochs: 150, lr: [0.01, 0.003, 0.0003]}

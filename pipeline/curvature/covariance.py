@@ -75,7 +75,9 @@ class GradientCovariance:
     def add_passes(self, passes: Passes) -> None:
         """Internal: `update` for several gradients of each batch, which lets the error bound compare them."""
         if not torch.linalg.vector_norm(passes.gradients, torch.inf).isfinite():
-            raise NotFiniteError("A gradient holds NaN or infinity, so none were added. Check the data and the weights.")
+            raise NotFiniteError(
+                "A gradient holds NaN or infinity, so none were added. Check the data and the weights."
+            )
         self._prepared(passes.gradients).add(passes.gradients.flatten(0, 1), passes.weight)
         self._sample.add(passes)
 

@@ -58,10 +58,12 @@ class Table:
         sizes = [self.rows, self.held_out, self.held_out]
         train, val, test = map(Rows, inputs.split(sizes), targets.split(sizes))
         scales = zip(self.names, torch.cat([input_scale, target_scale]).tolist(), strict=False)
-        description = ", ".join(f"{name} {scale:.4g}" for name, scale in scales if scale != 1)
-        return Split(train, val, test, target_scale, description=description and f"Divided by: {description}")
+        description = "".join(f"{name}: divided by {scale:.6g}\n" for name, scale in scales if scale != 1)
+        return Split(train, val, test, target_scale, description=description)
 
-    def _normalised(self, table: NDArray[np.float64], order: Tensor, unscaled: tuple[int, ...]) -> tuple[Tensor, Tensor]:
+    def _normalised(
+        self, table: NDArray[np.float64], order: Tensor, unscaled: tuple[int, ...]
+    ) -> tuple[Tensor, Tensor]:
         values = torch.from_numpy(table[order.numpy()])
         values -= values[: self.rows].nanmean(0)
         values.nan_to_num_(0.0)  # a missing value becomes the training mean

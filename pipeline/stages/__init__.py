@@ -1,0 +1,1 @@
+"""preprocess → train → estimate → evaluate. A stage knows nothing of Hydra, MLflow or a later stage."""

@@ -1,0 +1,4 @@
+defaults:
+  - slurm
+
+gres: gpu:1

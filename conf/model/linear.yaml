@@ -1,0 +1,3 @@
+name: linear
+_target_: pipeline.models.mlp.MLP
+bias: false

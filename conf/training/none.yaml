@@ -1,0 +1,2 @@
+name: none
+start_distance: null

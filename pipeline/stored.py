@@ -1,0 +1,30 @@
+"""The format version that everything stored carries. docs/store.md describes the format."""
+
+import json
+from typing import Any, ClassVar, Self
+
+from pipeline.config import Section
+from pipeline.errors import UserError
+
+
+class Stored(Section):
+    """A JSON file of the project's."""
+
+    CURRENT: ClassVar[int] = 1
+    format: int = CURRENT
+
+    def model_post_init(self, context: Any) -> None:
+        self.model_fields_set.add("format")
+
+    @classmethod
+    def parse(cls, text: str, source: object) -> Self:
+        values = json.loads(text)
+        require_format(values["format"], source)
+        return cls.model_validate(values)
+
+
+def require_format(found: int | str, source: object) -> None:
+    if int(found) > Stored.CURRENT:
+        raise UserError(
+            f"{source} is in format {found}, and this gradcov reads up to {Stored.CURRENT}.\nUpgrade gradcov."
+        )

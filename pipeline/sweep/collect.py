@@ -1,0 +1,60 @@
+"""Bring what job folders hold into the store: once, however often and by however many processes it is done."""
+
+import sys
+from collections.abc import Iterable
+
+from filelock import FileLock
+
+from pipeline.config import flattened
+from pipeline.sweep.folder import JOBS, JobFolder, job_folders
+from pipeline.sweep.queue import queued_jobs
+from pipeline.tracking.runs import RunInfo, record
+from pipeline.tracking.store import Store, StoreUnavailable
+
+
+def collect(store: Store, folder: JobFolder, alive: bool) -> bool:
+    """Whether there was anything new. The unfinished runs of a job that is not `alive` are marked as killed."""
+    if not folder.waiting():
+        return False
+    spec = folder.spec()
+    with FileLock(folder.path.parent / f".{spec.version}.lock"):  # another folder may hold the same seeds
+        if not (mark := folder.waiting()):
+            return False
+        outcomes, config = folder.outcomes(), spec.settings.plain() | {"device": spec.device}
+        tags = spec.tags | {"gradcov.job": str(folder.path)}
+        info = RunInfo(spec.experiment, spec.title, spec.version, config, flattened(config), tags, spec.remarks)
+        record(store, info, outcomes, alive, folder.results, folder.log)
+        if not alive or all(outcome.status != "running" for outcome in outcomes):
+            folder.stored(mark)
+    return True
+
+
+def collect_all(store: Store) -> int:
+    """The number of folders that had something new."""
+    waiting = [folder for folder in job_folders() if folder.waiting()]
+    queued = queued_jobs() if any(folder.slurm_id() for folder in waiting) else set()
+    count = sum(collect(store, folder, folder.alive(queued)) for folder in waiting)
+    store.kill_orphans(JOBS.resolve())
+    return count
+
+
+class Collector:
+    """Collects while a sweep runs, and lets the sweep go on when the store does not answer."""
+
+    def __init__(self, store: Store) -> None:
+        self.store, self.down = store, False
+        self._seen: dict[JobFolder, str | None] = {}
+
+    def __call__(self, folders: Iterable[JobFolder]) -> None:
+        for folder in folders:
+            if (mark := folder.waiting()) and self._seen.get(folder) != mark:
+                try:
+                    collect(self.store, folder, alive=True)
+                except StoreUnavailable as error:
+                    return self.failed(error)
+                self._seen[folder], self.down = mark, False
+
+    def failed(self, error: StoreUnavailable) -> None:
+        if not self.down:
+            print(f"warning: {error.cause} The jobs go on, and their results wait in {JOBS}.", file=sys.stderr)
+        self.down = True

@@ -1,0 +1,148 @@
+"""A job's folder. The job writes only here, so its results outlive the store, the network and the submitter."""
+
+import json
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from pipeline.config import Settings
+from pipeline.outcome import Outcome
+from pipeline.stored import Stored, require_format
+from pipeline.sweep.identity import digest
+
+OUTPUTS = Path("outputs")
+JOBS = OUTPUTS / "jobs"
+
+
+class Spec(Stored):
+    """All that a job needs, so that it never reads conf/."""
+
+    settings: Settings
+    seeds: list[int]
+    version: str
+    device: str
+    checkpoint_seconds: float
+    import_paths: list[str]  # where the user's own modules are
+    experiment: str
+    title: str
+    tags: dict[str, str]
+    remarks: list[str]
+    server: str | None = None  # a tracking server that the job logs to by itself
+
+
+@contextmanager
+def atomically(path: Path) -> Iterator[Path]:
+    """Yields the path to write. Readers see the old file or the new one, whenever the writer dies."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    yield partial
+    with partial.open("rb") as file:
+        os.fsync(file.fileno())
+    partial.replace(path)
+
+
+def write_text(path: Path, text: str) -> None:
+    with atomically(path) as partial:
+        partial.write_text(text, encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class JobFolder:
+    path: Path
+
+    @property
+    def checkpoint(self) -> Path:
+        return self.path / "checkpoint.pt"
+
+    @property
+    def results(self) -> Path:
+        return self.path / "results"
+
+    @property
+    def log(self) -> Path:
+        return self.path / "job.log"
+
+    def lock(self) -> FileLock:
+        """Held while the job runs. The system releases it however the process ends."""
+        return FileLock(self.path / "lock")
+
+    def spec(self) -> Spec:
+        return Spec.parse(self._text("job.json"), self.path)
+
+    def outcomes(self) -> list[Outcome]:
+        """As of the last checkpoint. Empty before the job starts."""
+        if not (text := self._text("progress.json")):
+            return []
+        progress: dict[str, Any] = json.loads(text)
+        require_format(progress["format"], self.path)
+        return [Outcome(**outcome) for outcome in progress["outcomes"]]
+
+    def ended(self) -> bool:
+        outcomes = self.outcomes()
+        return bool(outcomes) and all(outcome.status != "running" for outcome in outcomes)
+
+    def slurm_id(self) -> str:
+        return self._text("slurm_id")
+
+    def alive(self, queued: set[str] | None) -> bool:
+        """Running, or among SLURM's `queued` jobs. None stands for a queue that did not answer."""
+        if (name := self.slurm_id()) and (queued is None or name in queued):
+            return True
+        try:
+            with self.lock().acquire(blocking=False):
+                return False
+        except Timeout:
+            return True
+
+    def prepare(self, spec: Spec, afresh: bool) -> None:
+        """Make it ready to run. A checkpoint is kept if it has all the seeds that are wanted."""
+        if self.checkpoint.exists() and not afresh and set(spec.seeds) <= set(held := self.spec().seeds):
+            spec = spec.model_copy(update={"seeds": held})
+        else:
+            self.checkpoint.unlink(missing_ok=True)
+        for name in ("progress.json", "stored", "slurm_id"):
+            (self.path / name).unlink(missing_ok=True)
+        write_text(self.path / "job.json", spec.model_dump_json(indent=1, exclude_unset=True))
+
+    def report(self, outcomes: list[Outcome]) -> None:
+        progress = {"format": Stored.CURRENT, "outcomes": [asdict(outcome) for outcome in outcomes]}
+        write_text(self.path / "progress.json", json.dumps(progress))
+
+    def fail(self, reason: str) -> None:
+        """End the seeds that have not ended."""
+        outcomes = self.outcomes() or [Outcome(seed) for seed in self.spec().seeds]
+        self.report([o if o.status != "running" else Outcome(o.seed, "failed", o.points, [reason]) for o in outcomes])
+        self.note(reason)
+
+    def note(self, text: str) -> None:
+        with self.log.open("a", encoding="utf-8") as log:
+            print(text, file=log)
+
+    def submitted(self, slurm_id: str) -> None:
+        write_text(self.path / "slurm_id", slurm_id)
+
+    def waiting(self) -> str | None:
+        """A mark of the present progress, unless the store has it for good."""
+        text = self._text("progress.json")
+        return mark if text and (mark := digest(text)) != self._text("stored") else None
+
+    def stored(self, mark: str) -> None:
+        write_text(self.path / "stored", mark)
+        if self.ended() and not self.checkpoint.exists():
+            shutil.rmtree(self.results, ignore_errors=True)
+
+    def _text(self, name: str) -> str:
+        try:
+            return (self.path / name).read_text(encoding="utf-8")
+        except FileNotFoundError:
+            return ""
+
+
+def job_folders() -> list[JobFolder]:
+    return [JobFolder(path.parent.resolve()) for path in sorted(JOBS.glob("*/job.json"))]

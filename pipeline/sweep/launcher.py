@@ -1,0 +1,76 @@
+"""How a sweep's jobs get run, and the plain way: one after another in this process."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable
+from typing import Protocol
+
+from tqdm import tqdm
+
+from pipeline.sweep.execute import execute
+from pipeline.sweep.folder import JobFolder
+from pipeline.sweep.queue import queued_jobs
+from pipeline.workers import Workers
+
+Collect = Callable[[Iterable[JobFolder]], None]
+
+
+class Progress:
+    """A bar on a terminal, and a line for each job elsewhere."""
+
+    def __init__(self, total: int) -> None:
+        self.stream, self.total, self.done = sys.stderr, total, set[JobFolder]()
+        self.bar = tqdm(total=total, unit="job", file=self.stream, disable=None, leave=False, dynamic_ncols=True)
+        self._shown = time.monotonic()
+
+    def epoch(self, title: str, epoch: int, epochs: int) -> None:
+        if time.monotonic() - self._shown > (30 if self.bar.disable else 0.2):
+            self._shown, text = time.monotonic(), f"{title}: " + (f"epoch {epoch}/{epochs}" if epoch > 0 else "warm-up")
+            print(text, file=self.stream) if self.bar.disable else self.bar.set_postfix_str(text)
+
+    def ended(self, folder: JobFolder) -> None:
+        if folder not in self.done:
+            self.done.add(folder)
+            self.bar.update()
+            if self.bar.disable:
+                self._shown = time.monotonic()
+                print(f"[{len(self.done)}/{self.total}] {folder.spec().title}", file=self.stream)
+
+
+class Launcher(Protocol):
+    local: bool  # whether the jobs run on this machine
+
+    def run(self, folders: list[JobFolder], collect: Collect, progress: Progress) -> None:
+        """Return once the jobs have ended, or once they are in SLURM's queue."""
+
+
+class InProcess:
+    local = True
+
+    def __init__(self, workers: Workers) -> None:
+        self.workers = workers
+
+    def run(self, folders: list[JobFolder], collect: Collect, progress: Progress) -> None:
+        for folder in folders:
+            self._run(folder, collect, progress)
+
+    def _run(self, folder: JobFolder, collect: Collect, progress: Progress) -> None:
+        title = folder.spec().title
+        try:
+            execute(folder, self.workers, lambda *at: progress.epoch(title, *at), lambda: collect([folder]))
+        finally:
+            collect([folder])
+        progress.ended(folder)
+
+
+def wait_for(folders: list[JobFolder], collect: Collect, progress: Progress) -> None:
+    """For jobs in SLURM's queue or in another process. The pause grows, to spare the controller."""
+    pause = 0.5
+    while folders:
+        queued = queued_jobs() if any(folder.slurm_id() for folder in folders) else set()
+        left = [folder for folder in folders if folder.alive(queued)]
+        collect(folders)
+        for folder in set(folders) - set(left):
+            progress.ended(folder)
+        if folders := left:
+            time.sleep(pause := min(1.05 * pause, 30))

@@ -1,0 +1,75 @@
+"""Check every cell of a request, and describe its job. Nothing is written yet."""
+
+import re
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from pipeline.components import build_dataset
+from pipeline.config import Settings
+from pipeline.errors import UserError
+from pipeline.report.manifest import Entry, Manifest
+from pipeline.stages.check import check_memory, checked, remarks
+from pipeline.stages.preprocess import chosen_device
+from pipeline.sweep.folder import JOBS, JobFolder, Spec
+from pipeline.sweep.identity import code_of, digest, version_of
+from pipeline.sweep.provenance import provenance
+from pipeline.sweep.request import Cell, Request
+from pipeline.workers import Workers
+
+
+@dataclass(frozen=True)
+class Plan:
+    manifest: Manifest
+    jobs: dict[JobFolder, Spec]
+    force: bool
+
+
+def planned(request: Request, local: bool, workers: Workers) -> Plan:
+    """Devices and memory are checked only for `local` jobs: a login node says nothing of a compute node."""
+    jobs: dict[JobFolder, Spec] = {}
+    entries, taken = [], set()
+    for cell in request.cells:
+        settings, seeds = checked(cell.settings), list(dict.fromkeys(cell.execution.seed))
+        if local:
+            check_memory(settings, len(seeds), chosen_device(cell.execution.device))
+        if workers.size > 1:
+            _check_distributed(settings, workers.size)
+        version = version_of(settings)
+        entries.append(Entry(part=cell.part, choices=cell.choices, version=version, seeds=seeds))
+        if seeds := [seed for seed in seeds if (version, seed) not in taken]:
+            taken |= {(version, seed) for seed in seeds}
+            name = re.sub(r"[^\w-]+", "_", f"{settings.dataset['name']}-{settings.model['name']}")
+            folder = JobFolder((JOBS / f"{name}-{digest([version, seeds])[:12]}").resolve())
+            jobs[folder] = _spec(cell, settings, seeds, version, request.experiment.name)
+    manifest = Manifest(**request.experiment.model_dump(exclude={"grid", "parts"}), entries=entries)
+    return Plan(manifest, jobs, any(cell.execution.force for cell in request.cells))
+
+
+def _spec(cell: Cell, settings: Settings, seeds: list[int], version: str, experiment: str) -> Spec:
+    words = [settings.dataset["name"], settings.model["name"], f"({cell.part})" if cell.part else ""]
+    words += [f"{key}={cell.choices[key]}" for key in cell.named if key not in ("dataset", "model")]
+    tags = {"gradcov.code": code_of(settings), "gradcov.data": build_dataset(settings.dataset).fingerprint}
+    return Spec(
+        settings=settings,
+        seeds=seeds,
+        version=version,
+        device=cell.execution.device,
+        checkpoint_seconds=cell.execution.checkpoint_seconds,
+        import_paths=[str(Path(path).resolve()) for path in sys.path],
+        experiment=experiment,
+        title=" ".join(filter(None, words)),
+        tags=tags | provenance(),
+        remarks=remarks(settings),
+    )
+
+
+def _check_distributed(settings: Settings, size: int) -> None:
+    if settings.training.name == "minibatch":
+        raise UserError(
+            "training=minibatch takes one batch at a time, so it cannot be shared.\nUse training=preconditioned."
+        )
+    if settings.estimator.truncate or settings.evaluation.matrices:
+        raise UserError("estimator.truncate and evaluation.matrices need all gradients in one process.\nTurn them off.")
+    if (settings.k or 0) < size:
+        raise UserError(f"k={settings.k} batches cannot be shared by {size} workers.\nUse a smaller batch_size.")

@@ -23,7 +23,9 @@ from pipeline.workers import Workers
 class Job:
     """Finished seeds leave their files in `folder`/<seed>."""
 
-    def __init__(self, settings: Settings, seeds: list[int], device: torch.device, workers: Workers, folder: Path):
+    def __init__(
+        self, settings: Settings, seeds: list[int], device: torch.device, workers: Workers, folder: Path
+    ) -> None:
         self.settings, self.workers, self.folder = settings, workers, folder
         self.problem = preprocess(settings, seeds, device, workers)
         self.trainer = Trainer(self.problem)

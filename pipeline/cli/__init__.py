@@ -6,6 +6,8 @@ Imports wait until they are needed, so that help and mistakes do not wait for to
 import argparse
 import os
 import sys
+import textwrap
+from importlib.resources import files
 from pathlib import Path
 
 from pipeline.errors import UserError
@@ -95,13 +97,9 @@ def _sweep(arguments: list[str]) -> int:
 
 
 def _groups() -> str:
-    import textwrap
-
-    from pipeline import conf
-
     lines = ["groups:"]
     for group in ("dataset", "model", "noise", "estimator", "training", "experiment", "hydra/launcher"):
-        names = ", ".join(sorted(path.stem for path in (Path(conf.__file__).parent / group).glob("*.yaml")))
+        names = ", ".join(sorted(path.stem for path in Path(str(files("pipeline.conf")), group).glob("*.yaml")))
         lines.append(textwrap.fill(names, 100, initial_indent=f"  {group:16}", subsequent_indent=" " * 18))
     return "\n".join(lines) + "\n"
 

@@ -59,7 +59,7 @@ def _request(name: str, fixed: tuple[str, ...], typed: Axes) -> Request:
     typed = {key: choices for key, choices in typed.items() if key != "experiment.name"}
     title = next(iter(renamed), base["experiment"]["name"] or (name if name != "null" else "sweep"))
     experiment = Experiment.model_validate(base["experiment"] | {"name": title})
-    cells, skipped = [], {}
+    cells, skipped = [], dict[str, dict[str, Any]]()
     for part, own in (experiment.parts or {"": {}}).items():
         written = [written_axis(*item) for item in ((hydra["sweeper"] or {}) | experiment.grid | own).items()]
         axes = {choices[0].key: choices for choices in written} | typed

@@ -6,7 +6,7 @@ Tensors are float64 and may have leading dimensions, for a stack of matrices: ro
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 import torch
 from torch import Tensor
@@ -45,7 +45,8 @@ class Full:
             held = rows[..., 0, :].numel() * self._count
             require_memory(8 * held, rows.device, f"Holding {self._count:,} gradients", "Use fewer, or 'diagonal'.")
 
-    def merge(self, other: Self) -> None:
+    def merge(self, other: "Matrix") -> None:
+        assert isinstance(other, Full)
         if other.matrix is not None:
             vars(self).pop("_eigensystem", None)
             self.matrix, self.chunks = other.matrix + self.dense() if self._filled else other.matrix, []
@@ -138,7 +139,8 @@ class Diagonal:
     def add(self, rows: Tensor) -> None:
         self.entries = self.entries + rows.square().sum(-2)
 
-    def merge(self, other: Self) -> None:
+    def merge(self, other: "Matrix") -> None:
+        assert isinstance(other, Diagonal)
         self.entries = self.entries + other.entries
 
     def scaled(self, factor: float) -> "Diagonal":
@@ -175,7 +177,8 @@ class Blocks:
         for block, part in zip(self.blocks, rows.split(self.sizes, -1), strict=True):
             block.add(part.contiguous())
 
-    def merge(self, other: Self) -> None:
+    def merge(self, other: "Matrix") -> None:
+        assert isinstance(other, Blocks)
         for block, addition in zip(self.blocks, other.blocks, strict=True):
             block.merge(addition)
 

@@ -134,7 +134,7 @@ def _label(axes: Axes, panel: Panel, settings: list[Setting], metrics: list[str]
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25, lw=0.5)
     if levels:
-        slanted = {"rotation": 30, "ha": "right"} if sum(map(len, levels)) > 30 else {}
+        slanted: dict[str, Any] = {"rotation": 30, "ha": "right"} if sum(map(len, levels)) > 30 else {}
         axes.set_xticks(range(len(levels)), [literal(level, 24) for level in levels], **slanted)
         axes.set_xlim(-0.5, len(levels) - 0.5)
     for name, axis, (low, high) in (

@@ -37,7 +37,8 @@ def _create(database: Path) -> None:
 
 def _relocate(database: Path) -> None:
     """MLflow stores absolute paths, and offers no call to change them."""
-    ours = "SELECT experiment_id, artifact_location FROM experiments JOIN experiment_tags USING (experiment_id) WHERE key = ?"
+    ours = """SELECT experiment_id, artifact_location
+        FROM experiments JOIN experiment_tags USING (experiment_id) WHERE key = ?"""
     with closing(sqlite3.connect(database, timeout=60)) as connection, connection:
         for experiment, old in connection.execute(ours, [FORMAT_TAG]).fetchall():
             folder, _, name = old.rpartition("/")

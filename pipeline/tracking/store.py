@@ -99,7 +99,7 @@ class Store:
             if found and found.lifecycle_stage == "deleted":
                 return self.experiment(f"{name} (new)")  # MLflow keeps the name taken
             if not found:
-                location = self.database and f"{sqlite.artifact_root(self.database)}/{uuid.uuid4().hex[:8]}"
+                location = f"{sqlite.artifact_root(self.database)}/{uuid.uuid4().hex[:8]}" if self.database else None
                 tags = {FORMAT_TAG: str(Stored.CURRENT), "mlflow.experimentKind": "custom_model_development"}
                 try:
                     self.client.create_experiment(name, location, tags)
@@ -113,7 +113,7 @@ class Store:
     def search(self, condition: str) -> list[Run]:
         """Over all experiments and all pages, the newest first."""
         with self.reachable() as client:
-            experiments, page, runs = [], None, []
+            experiments, page, runs = [], None, list[Run]()
             while page is None or page.token:
                 page = client.search_experiments(page_token=page.token if page is not None else None)
                 experiments += [experiment.experiment_id for experiment in page]

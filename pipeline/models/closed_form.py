@@ -15,10 +15,11 @@ class ClosedFormMLP(FlatModel):
     def __init__(self, module: MLP) -> None:
         super().__init__(module)
         self.bias, self.shapes = module.has_bias, [(after, before) for before, after in pairwise(module.widths)]
+        self._viewed: Tensor | None = None
 
     def gradients(self, weights: Tensor, inputs: Tensor | Sequence[Any], cotangents: Cotangents) -> Tensor:
         assert isinstance(inputs, Tensor)
-        batches = len(inputs)
+        batches = inputs.shape[0]
         layers = self._layers(weights if weights.ndim == 2 else weights.expand(batches, -1))
         activations = [inputs.mT]  # each (batches, width, rows)
         for matrix, bias in layers:
@@ -37,8 +38,14 @@ class ClosedFormMLP(FlatModel):
         return (torch.cat(parts[::-1], -1) if len(parts) > 1 else parts[0]).transpose(0, 1)
 
     def _layers(self, weights: Tensor) -> list[tuple[Tensor, Tensor | None]]:
-        parts = iter(weights.split_with_sizes(self.sizes, 1))
-        return [(next(parts).view(-1, *s), next(parts)[..., None] if self.bias else None) for s in self.shapes]
+        """Views of each layer's matrix and bias. Training passes the same tensor step after step."""
+        if weights is not self._viewed:
+            parts = iter(weights.split_with_sizes(self.sizes, 1))
+            self._views = [
+                (next(parts).view(-1, *s), next(parts)[..., None] if self.bias else None) for s in self.shapes
+            ]
+            self._viewed = weights
+        return self._views
 
 
 def flat_model(module: nn.Module) -> FlatModel:

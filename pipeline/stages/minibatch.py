@@ -26,7 +26,8 @@ def minibatch_epoch(
     recorded = iter(() if path is None else path)
     flat_order = order + rows * torch.arange(seeds, device=order.device)[:, None]
     for chunk in flat_order.split(max(1, SLAB // (8 * order[0].numel() * features))):
-        inputs, targets = (part.flatten(0, 1).index_select(0, chunk.view(-1)) for part in problem.shard)
+        # Selecting along a second dimension takes a much quicker kernel than along the first.
+        inputs, targets = (part.view(1, seeds * rows, -1).index_select(1, chunk.view(-1)) for part in problem.shard)
         targets /= -chunk.shape[-1]
         for x, y in zip(inputs.view(*chunk.shape, -1), targets.view(len(chunk), 1, *chunk.shape[1:], -1), strict=True):
             if (slot := next(recorded, None)) is not None:

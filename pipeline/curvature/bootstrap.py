@@ -9,7 +9,7 @@ from torch import Tensor
 from pipeline.curvature.spectrum import operator_norms, weighted_norms
 from pipeline.curvature.structures import SLAB, Full, empty
 
-RESAMPLES = 200
+RESAMPLES, FOLDS = 200, 8
 MOST_ROWS, MOST_ELEMENTS, FEWEST_BATCHES = 1 << 14, 1 << 25, 4
 
 
@@ -66,7 +66,7 @@ class Sample:
 
 
 def relative_errors(sample: Sample, origin: Tensor, structure: str, blocks: Sequence[int], whole: bool) -> Tensor:
-    """Draws of ‖S − E[S]‖ / ‖S‖ over the entries that `structure` keeps, for the covariance S about `origin`.
+    """Draws of ‖S − H‖ / ‖H‖ with H = E[S], over the entries that `structure` keeps, for the covariance S about `origin`.
 
     With `whole`, they are over all entries, and what the structure leaves out is added to each.
     """
@@ -75,15 +75,38 @@ def relative_errors(sample: Sample, origin: Tensor, structure: str, blocks: Sequ
     rows, coefficients = _resampled(sample, origin, generator)
     coefficients *= (weight / sample.weight) ** 0.5  # a thinned sample has a larger error than the whole
     coefficients = torch.cat([torch.ones_like(coefficients[:1]), coefficients])  # the first gives ‖S‖ itself
+    folds = (
+        torch.arange(len(rows), device=rows.device) % FOLDS == torch.arange(FOLDS, device=rows.device)[:, None]
+    ).float()
     if structure == "diagonal" and not whole:
         slabs = rows.split(max(1, SLAB // max(len(rows), RESAMPLES)), 1)
         norms = [(coefficients @ slab.square()).abs().amax(1) for slab in slabs]
+        by_fold = torch.cat([folds @ slab.square() for slab in slabs], 1)
+        held_out = [(rows[:, (by_fold.sum(0) - by_fold).argmax(1)].T.square() * folds).sum(0)]
     else:
-        parts = rows.split(list(blocks), 1) if structure == "blocks" and not whole else [rows]
-        norms = [weighted_norms(_compact(part), coefficients, generator) for part in parts]
-    largest = torch.stack(norms).amax(0).double()
+        parts = [
+            _compact(part) for part in (rows.split(list(blocks), 1) if structure == "blocks" and not whole else [rows])
+        ]
+        norms = [weighted_norms(part, coefficients, generator) for part in parts]
+        held_out = [_held_out_terms(part, folds, generator) for part in parts]
+    norm, errors = torch.stack(norms).amax(0).double().tensor_split([1])
+    # ‖S‖ overstates ‖H‖, most of all for a flat spectrum, but never by more than the error.
+    terms = max(held_out, key=torch.sum)
+    exact_norm = terms.sum().double().clamp((norm - errors.median()).maximum(norm / 100), norm)
+    exact_norm = exact_norm * torch.exp(
+        -(coefficients[1:] @ terms) / terms.sum().clamp(min=1e-30)
+    )  # it is uncertain too
     left_out = _left_out(rows, structure, blocks) if whole and structure in ("diagonal", "blocks") else 0
-    return (largest[1:] + left_out) / largest[0].clamp(min=1e-300)
+    return (errors + left_out) / exact_norm.clamp(min=1e-300)
+
+
+def _held_out_terms(rows: Tensor, folds: Tensor, generator: torch.Generator) -> Tensor:
+    """Terms that sum to ‖H‖ by cross-validation: each row along the top direction of the other folds' rows."""
+    start = torch.randn(rows.shape[1], generator=generator, dtype=rows.dtype, device="cpu").to(rows.device)
+    directions = start.expand(FOLDS, -1)
+    for _ in range(12):
+        directions = torch.nn.functional.normalize((directions @ rows.T * (1 - folds)) @ rows)
+    return ((directions @ rows.T).square() * folds).sum(0)
 
 
 def _resampled(sample: Sample, origin: Tensor, generator: torch.Generator) -> tuple[Tensor, Tensor]:

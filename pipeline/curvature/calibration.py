@@ -23,8 +23,9 @@ def calibrated_variance(rows: int, outputs: float = 1, loss: Loss = None) -> flo
         return float(rows)
     if loss is nn.functional.mse_loss:
         loss = nn.MSELoss()
-    if isinstance(loss, nn.MSELoss) and type(loss).forward is nn.MSELoss.forward and loss.reduction != "none":
-        return {"mean": rows * outputs / 2, "sum": 1 / 2}[loss.reduction]
+    variances = {"mean": rows * outputs / 2, "sum": 1 / 2}
+    if isinstance(loss, nn.MSELoss) and type(loss).forward is nn.MSELoss.forward and loss.reduction in variances:
+        return variances[loss.reduction]
     raise ValueError(
         f"loss={loss!r} is not supported: target noise reveals the Hessian only for a summed or averaged squared "
         "error. Pass nn.MSELoss() with reduction 'mean' or 'sum', or leave loss out."
@@ -33,8 +34,8 @@ def calibrated_variance(rows: int, outputs: float = 1, loss: Loss = None) -> flo
 
 def noise_std(targets: Tensor, loss: Loss = None) -> float:
     """The deviation of the noise to add to one batch's `targets`, whose first dimension counts its rows."""
-    if targets.ndim == 0 or targets.numel() == 0:
-        raise ValueError(f"targets of shape {tuple(targets.shape)} hold no rows. Pass one batch's targets.")
+    if not isinstance(targets, Tensor) or targets.ndim == 0 or targets.numel() == 0:
+        raise ValueError("targets must be a tensor with at least one row. Pass one batch's targets.")
     return calibrated_variance(len(targets), targets[0].numel(), loss) ** 0.5
 
 

@@ -16,6 +16,13 @@ class NotFiniteError(ValueError):
     """NaN or infinity where a number is needed."""
 
 
+def all_finite(values: Tensor) -> bool:
+    """Several times faster than `values.isfinite().all()`. The extremes are NaN if any value is."""
+    return (
+        not values.is_floating_point() or not values.numel() or all(map(math.isfinite, (values.amin(), values.amax())))
+    )
+
+
 class GradientCovariance:
     """S = (1/k)·Σ (g − ḡ)(g − ḡ)ᵀ over k batch gradients g, given a few at a time.
 
@@ -33,7 +40,7 @@ class GradientCovariance:
         if structure == "blocks" and (not blocks or min(blocks) < 1):
             raise ValueError("structure='blocks' needs blocks=, the positive number of entries in each layer.")
         self.structure, self.centre = structure, centre
-        self.blocks = tuple(blocks) if structure == "blocks" else ()
+        self.blocks = tuple(map(int, blocks)) if structure == "blocks" else ()
         self._moments: Moments | None = None
         self._sample = Sample()
 
@@ -53,14 +60,16 @@ class GradientCovariance:
         if not 0 < weight < math.inf:
             raise ValueError(f"weight={weight} must be a positive number.")
         if gradients.numel():
-            self.add_passes(Passes(torch.atleast_2d(gradients.detach())[:, None], weight, 1.0))
+            self.add_passes(Passes(torch.atleast_2d(gradients.detach())[:, None], float(weight), 1.0))
 
     def merge(self, other: "GradientCovariance") -> None:
         """Take in the gradients that `other` has seen, in place. `other` is left as it was."""
         if not isinstance(other, GradientCovariance) or self._settings != other._settings:
             raise ValueError("Can only merge a GradientCovariance with the same structure, blocks and centre.")
         if other._moments:
-            self._prepared(other._moments.mean).merge(other._moments)
+            moments = self._draft(other._moments.mean)
+            moments.merge(other._moments)
+            self._moments = moments
             self._sample.merge(other._sample)
 
     def estimate(self) -> HessianEstimate:
@@ -74,27 +83,30 @@ class GradientCovariance:
 
     def add_passes(self, passes: Passes) -> None:
         """Internal: `update` for several gradients of each batch, which lets the error bound compare them."""
-        if not torch.linalg.vector_norm(passes.gradients, torch.inf).isfinite():
+        if not all_finite(passes.gradients):
             raise NotFiniteError(
                 "A gradient holds NaN or infinity, so none were added. Check the data and the weights."
             )
-        self._prepared(passes.gradients).add(passes.gradients.flatten(0, 1), passes.weight)
+        moments = self._draft(passes.gradients)
+        moments.add(passes.gradients.flatten(0, 1), passes.weight)
+        self._moments = moments
         self._sample.add(passes)
 
     @property
     def _settings(self) -> tuple[object, ...]:
         return self.structure, self.blocks, self.centre
 
-    def _prepared(self, like: Tensor) -> Moments:
+    def _draft(self, like: Tensor) -> Moments:
+        """A copy to add to, so that an update that is refused half way changes nothing."""
         size, device = like.shape[-1], like.device
         if self._moments is None:
-            self._moments = Moments(self.structure, size, self.blocks, self.centre, device)
+            return Moments(self.structure, size, self.blocks, self.centre, device)
         if (mean := self._moments.mean).shape != (size,) or mean.device != device:
             raise ValueError(
                 f"These gradients have {size:,} entries on {device}, but the earlier ones have {len(mean):,} on "
                 f"{mean.device}. All must come from the same parameters, on one device."
             )
-        return self._moments
+        return self._moments.copy()
 
     def _at_least(self, count: int) -> Moments:
         if self._moments is None or self._moments.count < count:

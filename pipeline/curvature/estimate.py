@@ -4,6 +4,9 @@ import math
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from numbers import Integral
+from pathlib import Path
+from pickle import UnpicklingError
 from typing import Self
 
 import torch
@@ -52,7 +55,7 @@ class HessianEstimate:
     def eigenvalues(self, count: int | None = None) -> Tensor:
         """The `count` largest, the largest first. By default, all."""
         count = self.size if count is None else count
-        if not isinstance(count, int) or not 1 <= count <= self.size:
+        if not isinstance(count, Integral) or not 1 <= count <= self.size:
             raise ValueError(f"Cannot give {count!r} eigenvalues. Ask for 1 to {self.size:,}.")
         values = self._matrix.eigenvalues(self._cutoff)
         values = values.topk(min(count, len(values))).values * self._factor
@@ -78,7 +81,7 @@ class HessianEstimate:
     def scaled(self, factor: float) -> Self:
         if not 0 < factor < math.inf:
             raise ValueError(f"factor={factor} must be a positive number.")
-        return replace(self, _factor=self._factor * factor)
+        return replace(self, _factor=self._factor * float(factor))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         state = vars(self) | {"_matrix": self._matrix.state(), "_sample": None}
@@ -86,7 +89,11 @@ class HessianEstimate:
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], device: str | torch.device = "cpu") -> Self:
-        state = torch.load(path, map_location=device, weights_only=True)
+        with Path(path).open("rb") as file:
+            try:
+                state = torch.load(file, map_location=device, weights_only=True)
+            except (UnpicklingError, RuntimeError, EOFError, OSError, LookupError) as error:
+                raise ValueError(f"{path} is damaged, is not an estimate, or cannot be put on {device}.") from error
         if not isinstance(state, dict) or state.get("format") != FORMAT or "matrix" not in state:
             raise ValueError(f"{path} is not an estimate in format {FORMAT}. If a newer gradcov saved it, upgrade.")
         numbers = [state[name] for name in ("factor", "cutoff", "origin", "blocks")]

@@ -4,21 +4,20 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from itertools import groupby, islice
+from numbers import Integral
 from typing import Any
 
 import torch
 from torch import Tensor, nn
 
+from pipeline.curvature.batches import aligned, stacked
 from pipeline.curvature.bootstrap import Passes
 from pipeline.curvature.calibration import LargeResidualWarning, Loss, calibrated_variance, residual_warning
 from pipeline.curvature.covariance import GradientCovariance
 from pipeline.curvature.estimate import HessianEstimate
-from pipeline.curvature.flat import WORKING_SET, FlatModel
+from pipeline.curvature.flat import FlatModel
 from pipeline.curvature.memory import require_dense
 from pipeline.curvature.noise import KINDS, draw_noise, noisy_residuals, remaining_variance, useful_passes
-
-Batch = tuple[Any, Tensor]
 
 
 def estimate_hessian(
@@ -39,10 +38,11 @@ def estimate_hessian(
     Args:
         model: the matrix is over its trainable parameters, flattened in the order of `model.parameters()`.
         batches: pairs (inputs, targets) of any sizes. They are read once.
-        loss: `nn.MSELoss`, averaged or summed. By default, the squared error summed over outputs, halved, and
-            averaged over rows.
+        loss: `nn.MSELoss`, averaged or summed over the rows of all batches together. By default, the squared error
+            summed over outputs, halved, and averaged over rows.
         noise: "paired" is unbiased at any weights. "gaussian" is the paper's rule and "sign" its bounded form; both
-            need residuals far smaller than √rows. "none" gives the covariance of the clean gradients.
+            need residuals far smaller than √rows. "none" leaves the noise out, as a baseline: under the default loss
+            that is the covariance of the clean gradients.
         passes: backward passes per batch. "paired" is exact once they reach the power of two at or above the number
             of target values in a batch, and stops there.
         structure: "dense", "blocks" (one per layer), "diagonal" or "low_rank".
@@ -51,26 +51,26 @@ def estimate_hessian(
     calibrated_variance(1, 1, loss)
     if noise not in KINDS:
         raise ValueError(f"noise={noise!r} is unknown. Choose from {', '.join(KINDS)}.")
-    if not isinstance(passes, int) or passes < 1 or not isinstance(seed, int):
+    if not isinstance(passes, Integral) or passes < 1 or not isinstance(seed, Integral):
         raise ValueError(f"passes={passes!r} must be a positive integer, and seed={seed!r} an integer.")
     flat = FlatModel(model)
     covariance = GradientCovariance(structure, blocks=flat.blocks, centre=noise != "paired")
     if structure == "dense":
         require_dense(flat.size, flat.parameters[0].device)
-    generator = torch.Generator().manual_seed(seed)
+    generator = torch.Generator().manual_seed(int(seed))
     rows, values, count, mean_squares = 0, 0, 0, []
 
     def cotangents(targets: Tensor, added: Tensor, outputs: Tensor) -> Tensor:
-        residuals = _aligned(outputs, targets) - targets
+        residuals = aligned(outputs, targets) - targets
         mean_squares.append(residuals.double().square().sum() / targets[0, 0].numel())
         return (noisy_residuals(noise, residuals, added) / targets.shape[1]).reshape(-1, *outputs.shape).to(outputs)
 
     # Each batch is taken under the default loss, whose calibration suits the mean gradient of any batch size.
     with _undisturbed(model):
         weights, squared_error = flat.weights(), 0.0
-        for inputs, targets in _stacked(batches, weights, passes):
+        for inputs, targets in stacked(batches, weights, passes):
             n, size = targets.shape[1], targets[0].numel()
-            used = useful_passes(noise, passes, size)
+            used = useful_passes(noise, int(passes), size)
             added = draw_noise(noise, used, targets.shape, generator).to(targets) * calibrated_variance(n) ** 0.5
             gradients = flat.gradients(weights, inputs, partial(cotangents, targets, added))
             covariance.add_passes(Passes(gradients.transpose(0, 1), n / used, remaining_variance(noise, used, size)))
@@ -84,76 +84,37 @@ def estimate_hessian(
     return covariance.estimate().scaled(factor)
 
 
-def _aligned(outputs: Tensor, targets: Tensor) -> Tensor:
-    """The outputs in the shape of the targets. Only dimensions of size one may differ, so nothing is broadcast."""
-    if [size for size in outputs.shape[1:] if size != 1] != [size for size in targets.shape[1:] if size != 1]:
-        raise ValueError(
-            f"The model's outputs have shape {tuple(outputs.shape[1:])}, but the targets {tuple(targets.shape[1:])}. "
-            "Reshape one to match the other."
-        )
-    return outputs.reshape(targets.shape)
-
-
-def _stacked(batches: Iterable[Sequence[Any]], weights: Tensor, passes: int) -> Iterator[Batch]:
-    """Neighbouring batches of one shape, stacked for as long as their gradients stay small."""
-    if not isinstance(batches, Iterable) and not hasattr(batches, "__getitem__"):
-        raise ValueError("batches must be an iterable of (inputs, targets) pairs, such as a DataLoader.")
-
-    def shapes(batch: Batch) -> object:
-        return (batch[0].shape, batch[0].dtype, batch[1].shape) if isinstance(batch[0], Tensor) else object()
-
-    first = 0
-    for _, alike in groupby((_checked(batch, index, weights) for index, batch in enumerate(batches)), shapes):
-        for inputs, targets in alike:
-            if isinstance(inputs, Tensor):
-                largest = max(weights.numel(), inputs.numel(), 32 * targets.numel())
-                group = [(inputs, targets), *islice(alike, WORKING_SET // (passes * largest))]  # noqa: B031
-                inputs, targets = (torch.stack(part) for part in zip(*group, strict=True))
-                _require_finite(inputs, "inputs", first)
-            else:
-                inputs, targets = [inputs], targets[None]
-            _require_finite(targets, "targets", first)
-            first += len(targets)
-            yield inputs, targets
-
-
-def _checked(batch: Sequence[Any], index: int, weights: Tensor) -> Batch:
-    """A copy on the model's device, since a loader may reuse its memory."""
-    if not isinstance(batch, tuple | list) or len(batch) != 2 or not isinstance(batch[1], Tensor):
-        raise ValueError(f"Batch {index} is not a pair (inputs, targets) of tensors. For one batch, pass [(x, y)].")
-    inputs, targets = batch
-    if targets.ndim == 0 or targets.numel() == 0:
-        raise ValueError(f"Batch {index} has targets of shape {tuple(targets.shape)}. Give each at least one row.")
-    if isinstance(inputs, Tensor):
-        dtype = weights.dtype if inputs.is_floating_point() else inputs.dtype
-        inputs = inputs.detach().to(weights.device, dtype, copy=True)
-    return inputs, targets.detach().to(weights, copy=True)
-
-
-def _require_finite(stack: Tensor, name: str, first: int) -> None:
-    finite = stack.isfinite().reshape(len(stack), -1).all(1)
-    if not finite.all():
-        index = first + int(finite.int().argmin())
-        raise ValueError(f"The {name} of batch {index} hold NaN or infinity. Drop or fill those rows.")
-
-
 @contextmanager
 def _undisturbed(model: nn.Module) -> Iterator[None]:
-    """Eval mode with autograd on. Afterwards the modes, attributes, buffers and random state are put back."""
-    attributes = [(module, dict(vars(module)), module.training) for module in model.modules()]
-    buffers = [(name, buffer, buffer.clone()) for name, buffer in model.named_buffers()]
-    gpus = {value.device for value in model.parameters() if value.is_cuda}
-    try:
-        with torch.random.fork_rng(gpus), torch.inference_mode(False):
+    """Eval mode with plain autograd. Afterwards the modes, attributes, buffers and random state are put back.
+
+    The model runs on copies of its buffers, and without the hooks that would clip or record a parameter's gradient.
+    """
+    saved = [(part, part.training, dict(vars(part)), dict(part._buffers.items())) for part in model.modules()]
+    hooks = [
+        (value._backward_hooks, dict(value._backward_hooks)) for value in model.parameters() if value._backward_hooks
+    ]
+    devices, training = [value.device for value in model.parameters()], model.training
+    with (
+        torch.random.fork_rng({device for device in devices if device.type == "cuda"}),
+        torch.inference_mode(False),
+        torch.autocast(devices[0].type, enabled=False),
+    ):
+        try:
+            for part, _, _, buffers in saved:
+                for name, buffer in buffers.items():
+                    part._buffers[name] = None if buffer is None else buffer.clone()
+            for registered, _ in hooks:
+                registered.clear()
             model.eval()
             yield
-    finally:
-        for module, saved, training in attributes:
-            vars(module).clear()
-            vars(module).update(saved)
-            module.training = training
-        for name, buffer, value in buffers:
-            buffer.data.copy_(value)
-            owner, _, attribute = name.rpartition(".")
-            if model.get_buffer(name) is not buffer:
-                setattr(model.get_submodule(owner), attribute, buffer)
+        finally:
+            for registered, functions in hooks:
+                registered.update(functions)
+            model.train(training)  # a module may do more in eval() than set a flag
+            for part, mode, attributes, buffers in saved:
+                vars(part).clear()
+                vars(part).update(attributes)
+                part.training = mode
+                for name, buffer in buffers.items():
+                    part._buffers[name] = buffer

@@ -1,5 +1,6 @@
 """The running mean and covariance of gradients, for one model or a stack of them."""
 
+import copy
 import math
 from collections.abc import Sequence
 from typing import Self
@@ -26,26 +27,34 @@ class Moments:
         """`gradients` is (..., k, size), and each of the k has this `weight`."""
         self.cutoff = max(self.cutoff, cutoff_for(gradients.dtype, gradients.shape[-1]))
         for part in gradients.split(max(1, 4 * SLAB // gradients[..., 0, :].numel()), -2):
-            rows, count = part.to(torch.float64, copy=True), part.shape[-2]
-            mean = rows.mean(-2)
-            if not self.centre:
-                self.scatter.add(rows.mul_(math.sqrt(weight)))
-            elif count > 1 or not self.count:
-                self.scatter.add(rows.sub_(mean[..., None, :]).mul_(math.sqrt(weight)))
-            self._move_mean(mean, weight * count, count)
+            rows, count = part.to(torch.float64, memory_format=torch.contiguous_format, copy=True), part.shape[-2]
+            share = weight * count / (self.weight + weight * count)
+            if self.centre:
+                if not self.count:
+                    self.mean = rows[..., 0, :].clone()
+                shift = rows.sub_(self.mean[..., None, :]).mean(-2)
+                # Leaving √(1 − share) of the shift in every row adds the term for the move of the mean.
+                rows.sub_(shift[..., None, :], alpha=1 - math.sqrt(self.weight / (self.weight + weight * count)))
+            else:
+                shift = rows.mean(-2) - self.mean
+            self.scatter.add(rows if weight == 1 else rows.mul_(math.sqrt(weight)))
+            self.mean = self.mean + shift * share
+            self.weight, self.count = self.weight + weight * count, self.count + count
 
     def merge(self, other: Self) -> None:
-        if other.count:
-            self.cutoff = max(self.cutoff, other.cutoff)
-            self.scatter.merge(other.scatter)
-            self._move_mean(other.mean, other.weight, other.count)
-
-    def _move_mean(self, mean: Tensor, weight: float, count: int) -> None:
-        shift, total = mean - self.mean, self.weight + weight
+        if not other.count:
+            return
+        shift, share = other.mean - self.mean, other.weight / (self.weight + other.weight)
+        self.scatter.merge(other.scatter)
         if self.centre and self.count:
-            self.scatter.add(shift[..., None, :] * math.sqrt(self.weight * weight / total))
-        self.mean = self.mean + shift * (weight / total)
-        self.weight, self.count = total, self.count + count
+            self.scatter.add(shift[..., None, :] * math.sqrt(self.weight * share))
+        self.mean, self.cutoff = self.mean + shift * share, max(self.cutoff, other.cutoff)
+        self.weight, self.count = self.weight + other.weight, self.count + other.count
+
+    def copy(self) -> Self:
+        twin = copy.copy(self)
+        twin.scatter = self.scatter.copy()
+        return twin
 
 
 def truncated(gradients: Tensor, share: float, centre: bool) -> Tensor:

@@ -11,6 +11,8 @@ from pipeline.curvature.estimate import HessianEstimate
 def quadratic_risk(mean_gradient: Tensor, hessian: HessianEstimate) -> Tensor:
     """q = ḡᵀS⁻¹ḡ. For the halved, averaged squared error this estimates the excess risk ‖w − w*‖²_Σ."""
     step = hessian.solve(mean_gradient)
+    if step.ndim != 1:
+        raise ValueError(f"mean_gradient has shape {tuple(step.shape)}. Pass one flat gradient.")
     return mean_gradient.to(step) @ step
 
 
@@ -31,7 +33,7 @@ def debiased_paired_risk(risk: Tensor, count: int, dimension: int, remaining_var
     return risk * (1 - remaining_variance * (dimension + 1) / count)
 
 
-def adversarial_risk(excess_risk: Tensor, weights: Tensor, radius: float) -> Tensor:
+def adversarial_risk(excess_risk: Tensor | float, weights: Tensor, radius: float) -> Tensor:
     """The expected squared error if an attacker may move each input by up to `radius`.
 
     That is e + β²‖w‖² + 2√(2/π)·β·√e·‖w‖, for e = `excess_risk`, β = `radius` and w = `weights` without a bias. It is
@@ -39,5 +41,6 @@ def adversarial_risk(excess_risk: Tensor, weights: Tensor, radius: float) -> Ten
     """
     if not 0 <= radius < math.inf:
         raise ValueError(f"radius={radius} must be zero or a positive number.")
-    excess, attack = torch.as_tensor(excess_risk).clamp(min=0), radius * weights.norm(dim=-1)
+    excess = torch.as_tensor(excess_risk, dtype=torch.float64).clamp(min=0)
+    attack = radius * weights.double().norm(dim=-1)
     return excess + attack**2 + 2 * math.sqrt(2 / math.pi) * excess.sqrt() * attack

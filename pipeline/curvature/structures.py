@@ -4,6 +4,7 @@ Tensors are float64 and may have leading dimensions, for a stack of matrices: ro
 (..., size, columns). `cutoff` is the share of the largest eigenvalue below which one counts as zero.
 """
 
+import copy
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 import torch
 from torch import Tensor
 
+from pipeline.curvature.gram import gram
 from pipeline.curvature.memory import require_dense, require_memory
 
 STRUCTURES = ("dense", "blocks", "diagonal", "low_rank")
@@ -35,12 +37,13 @@ class Full:
 
     def __init__(self, size: int, chunks: Sequence[Tensor] = (), matrix: Tensor | None = None) -> None:
         self.size, self.chunks, self.matrix = size, list(chunks), matrix
+        self._count = sum(rows.shape[-2] for rows in chunks)
 
     def add(self, rows: Tensor) -> None:
         vars(self).pop("_eigensystem", None)
-        self.chunks.append(rows)
+        self.chunks, self._count = [*self.chunks, rows], self._count + rows.shape[-2]
         if self.matrix is not None or self._count > 2 * self.size:
-            self.matrix, self.chunks = self.dense(), []
+            self.matrix, self.chunks, self._count = self.dense(), [], 0
         else:
             held = rows[..., 0, :].numel() * self._count
             require_memory(8 * held, rows.device, f"Holding {self._count:,} gradients", "Use fewer, or 'diagonal'.")
@@ -49,8 +52,9 @@ class Full:
         assert isinstance(other, Full)
         if other.matrix is not None:
             vars(self).pop("_eigensystem", None)
-            self.matrix, self.chunks = other.matrix + self.dense() if self._filled else other.matrix, []
-        for rows in list(other.chunks):
+            total = other.matrix + self.dense() if self.matrix is not None or self.chunks else other.matrix
+            self.matrix, self.chunks, self._count = total, [], 0
+        for rows in other.chunks:
             self.add(rows)
 
     def scaled(self, factor: float) -> "Full":
@@ -58,7 +62,7 @@ class Full:
         return Full(self.size, [rows * factor**0.5 for rows in self.chunks], matrix)
 
     def copy(self) -> "Full":
-        return Full(self.size, self.chunks, self.matrix)  # no tensor is ever changed in place
+        return copy.copy(self)  # neither a tensor nor the list of them is ever changed in place
 
     def state(self) -> dict[str, Any]:
         return {"size": self.size, "chunks": self.chunks, "matrix": self.matrix}
@@ -68,7 +72,7 @@ class Full:
             return self.matrix
         require_dense(self.size, self.chunks[0].device, self.chunks[0].shape[:-2].numel())
         rows = torch.cat(self.chunks, -2) if len(self.chunks) > 1 else self.chunks[0]
-        return rows.mT @ rows if self.matrix is None else (rows.mT @ rows).add_(self.matrix)
+        return gram(rows) if self.matrix is None else gram(rows).add_(self.matrix)
 
     def diagonal(self) -> Tensor:
         if self.matrix is not None:
@@ -102,15 +106,7 @@ class Full:
     @cached_property
     def _eigensystem(self) -> tuple[Tensor, Tensor]:
         """That of the k × k matrix RRᵀ where it is the smaller: its nonzero eigenvalues are the same."""
-        return torch.linalg.eigh(sum(slab @ slab.mT for slab in self._slabs()) if self._low_rank else self.dense())
-
-    @property
-    def _count(self) -> int:
-        return sum(rows.shape[-2] for rows in self.chunks)
-
-    @property
-    def _filled(self) -> bool:
-        return self.matrix is not None or bool(self.chunks)
+        return torch.linalg.eigh(sum(gram(slab.mT) for slab in self._slabs()) if self._low_rank else self.dense())
 
     @property
     def _low_rank(self) -> bool:

@@ -1,0 +1,78 @@
+"""The matrix-free references, against dense ones."""
+
+import pytest
+import torch
+from hypothesis import given
+from hypothesis import strategies as st
+from torch import nn
+
+from pipeline.curvature import exact, relative_error
+from pipeline.curvature.flat import FlatModel
+from pipeline.curvature.spectrum import operator_norms, weighted_norms
+from tests.curvature.cases import CASES
+from tests.curvature.reference import assert_near, gauss_newton, hessian_of, norm, randn
+
+SPECTRA = {
+    "indefinite": lambda size: randn(size),
+    "negative": lambda size: -randn(size).abs(),
+    "ends nearly level": lambda size: torch.linspace(-1.01, 1, size).double(),
+    "rank one": lambda size: torch.eye(size)[0].double(),
+    "tiny": lambda size: 1e-9 * randn(size),
+    "identity": lambda size: torch.ones(size).double(),
+    "zero": lambda size: torch.zeros(size).double(),
+}
+
+
+@given(size=st.sampled_from([1, 2, 7, 60]), names=st.sets(st.sampled_from(list(SPECTRA)), min_size=1, max_size=3))
+def test_operator_norms(size, names):
+    bases = {name: torch.linalg.qr(randn(size, size)).Q for name in sorted(names)}
+    matrices = {name: basis * SPECTRA[name](size) @ basis.T for name, basis in bases.items()}
+    found = operator_norms(lambda v: {name: m @ v for name, m in matrices.items()}, size, torch.device("cpu"))
+    for name, matrix in matrices.items():
+        assert float(found[name]) == pytest.approx(norm(matrix), rel=1e-3, abs=0)
+
+
+def test_operator_norms_pass_on_nan():
+    assert operator_norms(lambda vector: {"a": vector * torch.nan}, 3, torch.device("cpu"))["a"].isnan()
+
+
+@pytest.mark.parametrize(("count", "size"), [(50, 1), (50, 5), (3, 10), (200, 40)])
+def test_weighted_norms(count, size):
+    rows, coefficients = torch.randn(count, size), torch.randn(50, count)
+    dense = torch.linalg.matrix_norm(rows.T * coefficients[:, None] @ rows, 2)
+    ratios = weighted_norms(rows, coefficients, torch.Generator().manual_seed(0)) / dense
+    assert ratios.max() < 1.001 and ratios.median() > 0.98
+
+
+@pytest.mark.parametrize("rows_at_once", [5, 100])
+@pytest.mark.parametrize(
+    "case", ["linear", "several outputs", "frozen", "unused", "tied", "in-place on inputs", "LSTM"]
+)
+def test_autograd_products(case, rows_at_once, monkeypatch):
+    monkeypatch.setattr(exact, "ROWS_AT_ONCE", rows_at_once)
+    model, batches, _ = CASES[case]()
+    inputs, targets = (torch.cat(part) for part in zip(*batches, strict=True))
+    hessian = hessian_of((model(inputs.clone()) - targets).square().sum() / 2 / len(inputs), model)
+    vector = randn(len(hessian))
+    with torch.no_grad():
+        found = exact.autograd_products(FlatModel(model), inputs, targets)(vector)
+    assert_near(found[0], hessian @ vector)
+    assert_near(found[1], gauss_newton(model, batches) @ vector)
+
+
+@pytest.mark.parametrize("bias", [False, True])
+@pytest.mark.parametrize("collinear", [False, True])
+def test_least_squares(bias, collinear):
+    model, inputs, targets = nn.Linear(3, 2, bias=bias).double(), randn(20, 3), randn(20, 2)
+    if collinear:
+        inputs[:, 2] = inputs[:, 0] - inputs[:, 1]
+    loss, weights = (model(inputs) - targets).square().sum() / 40, FlatModel(model).weights()
+    hessian, problem = hessian_of(loss, model), exact.LeastSquares(inputs, targets, bias)
+    gradient = nn.utils.parameters_to_vector(torch.autograd.grad(loss, list(model.parameters())))
+    assert_near(problem.product(weights), hessian @ weights)
+    assert_near(problem.offset(weights), torch.linalg.pinv(hessian, rtol=1e-12) @ gradient)
+
+
+def test_relative_error():
+    first, second = (part + part.T for part in randn(2, 6, 6))
+    assert relative_error(first, second) == pytest.approx(norm(first - second) / norm(second))

@@ -2,14 +2,22 @@
 
 import io
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, Self, TypeVar
+from typing import Any, TypeVar
 
 import torch
 import torch.distributed as dist
 from torch import Tensor
 
+from pipeline.errors import UserError
+
 T = TypeVar("T")
+
+
+class OutOfStep(UserError):
+    """A worker has left in the middle of a job, so the others can agree on nothing more."""
 
 
 @dataclass(frozen=True)
@@ -19,20 +27,14 @@ class Workers:
     rank: int = 0
     size: int = 1
 
-    @classmethod
-    def from_torchrun(cls) -> Self:
-        if int(os.environ.get("WORLD_SIZE", 1)) == 1 or "RANK" not in os.environ:
-            return cls()
-        dist.init_process_group("gloo")
-        return cls(dist.get_rank(), dist.get_world_size())
-
     @property
     def leads(self) -> bool:
         return self.rank == 0
 
     def sum(self, tensor: Tensor) -> Tensor:
         if self.size > 1:
-            dist.all_reduce(tensor)
+            with _exchange():
+                dist.all_reduce(tensor)
         return tensor
 
     def gather(self, value: T, device: torch.device | str = "cpu") -> list[T]:
@@ -41,16 +43,38 @@ class Workers:
             return [value]
         torch.save(value, buffer := io.BytesIO())
         parts: list[Any] = [None] * self.size
-        dist.all_gather_object(parts, buffer.getvalue())
+        with _exchange():
+            dist.all_gather_object(parts, buffer.getvalue())
         return [torch.load(io.BytesIO(part), map_location=device, weights_only=False) for part in parts]
 
     def agree(self, value: T, device: torch.device | str = "cpu") -> T:
         """The leader's `value`."""
         return self.gather(value if self.leads else None, device)[0]  # type: ignore[return-value]
 
-    def dismiss(self) -> None:
-        """The leader tells the others that there is no further job."""
-        if self.size > 1:
-            if self.leads:
-                self.agree(None)
-            dist.destroy_process_group()
+
+@contextmanager
+def joined() -> Iterator[Workers]:
+    """The workers that torchrun started. On leaving, the leader tells the others that there is no further job."""
+    if int(os.environ.get("WORLD_SIZE", 1)) == 1 or "RANK" not in os.environ:
+        yield Workers()
+        return
+    dist.init_process_group("gloo")
+    workers, in_step = Workers(dist.get_rank(), dist.get_world_size()), False
+    try:
+        yield workers
+        in_step = True
+    except UserError as error:
+        in_step = not isinstance(error, OutOfStep)
+        raise
+    finally:
+        if in_step and workers.leads:
+            workers.agree(None)
+        dist.destroy_process_group()
+
+
+@contextmanager
+def _exchange() -> Iterator[None]:
+    try:
+        yield
+    except RuntimeError as error:
+        raise OutOfStep(f"Another worker has stopped: {error}\nRun the same command to carry on.") from error

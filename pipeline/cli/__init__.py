@@ -9,8 +9,12 @@ import sys
 import textwrap
 from importlib.resources import files
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pipeline.errors import UserError
+
+if TYPE_CHECKING:
+    from pipeline.sweep.request import Request
 
 EXAMPLES = """\
 Hessians from batch gradients, as experiments that are tracked in MLflow.
@@ -73,27 +77,24 @@ def _sweep(arguments: list[str]) -> int:
         print("---\n".join(as_yaml(cell) for request in requests for cell in request.cells), end="")
         return 0
     sys.path += [str(folder.resolve()) for folder in (options.config_dir, Path()) if folder]
+    return _run(requests)
 
-    from pipeline.cli.launchers import chosen_launcher
+
+def _run(requests: "list[Request]") -> int:
     from pipeline.sweep.execute import follow
-    from pipeline.workers import Workers
+    from pipeline.workers import joined
 
-    workers = Workers.from_torchrun()
-    if not workers.leads:
-        return follow(workers)
+    with joined() as workers:
+        if not workers.leads:
+            follow(workers)
+            return 0
 
-    from pipeline.sweep.plan import planned
-    from pipeline.sweep.run import run_sweep
+        from pipeline.cli.launchers import chosen_launcher
+        from pipeline.sweep.plan import planned
+        from pipeline.sweep.run import run_sweeps
 
-    try:
         launcher = chosen_launcher(requests[0].launcher, workers)
-        plans = [planned(request, launcher.local, workers) for request in requests]
-        status = max(run_sweep(plan, launcher) for plan in plans)
-    except UserError:
-        workers.dismiss()
-        raise
-    workers.dismiss()
-    return status
+        return run_sweeps([planned(request, launcher.local, workers) for request in requests], launcher)
 
 
 def _groups() -> str:
@@ -110,7 +111,7 @@ def _report(arguments: list[str]) -> int:
     parser.add_argument("--all", action="store_true", help="cover every sweep of that name, not only the latest")
     options = parser.parse_args(arguments)
 
-    from pipeline.sweep.run import redraw
+    from pipeline.sweep.sync import redraw
 
     return redraw(options.name, options.all)
 
@@ -129,6 +130,6 @@ def _sync(arguments: list[str]) -> int:
     description = "Bring in the results that wait in outputs/jobs/, and report the sweeps that have ended."
     argparse.ArgumentParser("gradcov sync", description=description).parse_args(arguments)
 
-    from pipeline.sweep.run import sync
+    from pipeline.sweep.sync import sync
 
     return sync()

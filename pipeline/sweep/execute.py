@@ -1,5 +1,7 @@
 """Run the job in a folder, from its checkpoint if it has one."""
 
+import os
+import platform
 import sys
 import time
 import traceback
@@ -16,67 +18,74 @@ from pipeline.stages.preprocess import chosen_device
 from pipeline.stored import Stored, require_format
 from pipeline.sweep.folder import JobFolder, Spec, atomically
 from pipeline.sweep.identity import version_of
-from pipeline.workers import Workers
+from pipeline.workers import OutOfStep, Workers
 
 
 def execute(
     folder: JobFolder,
     workers: Workers,
+    on_start: Callable[[], object] = lambda: None,
     on_epoch: Callable[[int, int], object] = lambda epoch, epochs: None,
     on_checkpoint: Callable[[], object] = lambda: None,
-    failures: tuple[type[BaseException], ...] = (Exception, SystemExit),
 ) -> None:
-    """The `failures` are recorded in the folder. They are raised too if other workers would be left waiting."""
+    """A failure is recorded in the folder. It is raised too if other workers would be left waiting."""
     with folder.lock(), folder.log.open("a", buffering=1, encoding="utf-8") as log:
         if folder.ended():  # another process was first
             return
         try:
             with redirect_stdout(log), redirect_stderr(log):
-                _lead(folder, workers, on_epoch, on_checkpoint)
-        except failures as error:
+                job = _opened(folder, workers)
+                on_start()
+                _run(job, folder, on_epoch, on_checkpoint)
+        except (Exception, SystemExit) as error:
             traceback.print_exc(file=log)
-            folder.fail(str(error) if isinstance(error, UserError) else f"{type(error).__name__}: {error}")
+            reason = str(error) if isinstance(error, UserError) else f"{type(error).__name__}: {error}"
+            folder.fail(reason)
             if workers.size > 1:
-                raise
+                raise OutOfStep(f"{reason}\nThe log is {folder.log}") from error
 
 
-def follow(workers: Workers) -> int:
+def follow(workers: Workers) -> None:
     """The life of a worker that does not lead."""
     while spec := workers.agree(None):
-        for _ in _started(spec, workers, None).epochs():
+        for _ in _restored(spec, workers, None).epochs():
             pass
-    workers.dismiss()
-    return 0
 
 
-def _lead(
-    folder: JobFolder, workers: Workers, on_epoch: Callable[[int, int], object], on_checkpoint: Callable[[], object]
-) -> None:
-    spec = workers.agree(folder.spec())
-    if not folder.checkpoint.exists():
+def _opened(folder: JobFolder, workers: Workers) -> Job:
+    spec, resumed = workers.agree(folder.spec()), folder.checkpoint.exists()
+    if not folder.outcomes():
         folder.report([Outcome(seed) for seed in spec.seeds])
-    job, saved = _started(spec, workers, folder), time.monotonic()
-    print(f"{time.asctime()}: {spec.title}, seeds {spec.seeds}, on {job.trainer.weights.device}")
-    if folder.checkpoint.exists():
+    print(f"{time.asctime()}: {spec.title}, seeds {spec.seeds}")
+    job = _restored(spec, workers, folder)
+    print(
+        f"Process {os.getpid()} on {platform.node()}, {job.trainer.weights.device}, threads: {torch.get_num_threads()}"
+    )
+    if resumed:
         print(f"Resumed after epoch {job.trainer.epoch}.")
         folder.report(job.outcomes)
-    if spec.server:
-        on_checkpoint()
+    return job
+
+
+def _run(
+    job: Job, folder: JobFolder, on_epoch: Callable[[int, int], object], on_checkpoint: Callable[[], object]
+) -> None:
+    interval, saved = folder.spec().checkpoint_seconds, time.monotonic()
     for epoch in job.epochs():
-        on_epoch(epoch, spec.settings.training.epochs)
-        if time.monotonic() - saved >= spec.checkpoint_seconds:
+        on_epoch(epoch, job.settings.training.epochs)
+        if time.monotonic() - saved >= interval:
             with atomically(folder.checkpoint) as partial:
                 torch.save({"format": Stored.CURRENT} | job.state(), partial)
-            folder.report(job.outcomes)
+            folder.report(job.outcomes)  # after the checkpoint, so that the store is never ahead of it
             on_checkpoint()
             saved = time.monotonic()
     for outcome in job.outcomes:
         print(f"Seed {outcome.seed} {outcome.status}.", *outcome.notes)
     folder.report(job.outcomes)
-    folder.checkpoint.unlink(missing_ok=True)
+    folder.drop_checkpoint()
 
 
-def _started(spec: Spec, workers: Workers, folder: JobFolder | None) -> Job:
+def _restored(spec: Spec, workers: Workers, folder: JobFolder | None) -> Job:
     sys.path += [path for path in spec.import_paths if path not in sys.path]
     if version_of(spec.settings) != spec.version:
         raise UserError("The code or the data differs from what was submitted. Run the sweep again.")

@@ -3,11 +3,12 @@
 import json
 import os
 import shutil
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from filelock import FileLock, Timeout
 
@@ -18,6 +19,7 @@ from pipeline.sweep.identity import digest
 
 OUTPUTS = Path("outputs")
 JOBS = OUTPUTS / "jobs"
+_OUTLAST_A_PROBE: dict[str, Any] = {"timeout": 0.1, "poll_interval": 0.01}  # `running` takes the lock for a moment
 
 
 class Spec(Stored):
@@ -33,14 +35,13 @@ class Spec(Stored):
     title: str
     tags: dict[str, str]
     remarks: list[str]
-    server: str | None = None  # a tracking server that the job logs to by itself
 
 
 @contextmanager
 def atomically(path: Path) -> Iterator[Path]:
     """Yields the path to write. Readers see the old file or the new one, whenever the writer dies."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    partial = path.with_name(f".{path.name}.{uuid.uuid4().hex[:8]}")
     yield partial
     with partial.open("rb") as file:
         os.fsync(file.fileno())
@@ -55,6 +56,10 @@ def write_text(path: Path, text: str) -> None:
 @dataclass(frozen=True)
 class JobFolder:
     path: Path
+
+    @classmethod
+    def named(cls, name: str) -> Self:
+        return cls((JOBS / name).resolve())
 
     @property
     def checkpoint(self) -> Path:
@@ -90,25 +95,41 @@ class JobFolder:
     def slurm_id(self) -> str:
         return self._text("slurm_id")
 
-    def alive(self, queued: set[str] | None) -> bool:
-        """Running, or among SLURM's `queued` jobs. None stands for a queue that did not answer."""
-        if (name := self.slurm_id()) and (queued is None or name in queued):
-            return True
+    def running(self) -> bool:
+        if not self.path.exists():
+            return False
         try:
-            with self.lock().acquire(blocking=False):
+            with self.lock().acquire(**_OUTLAST_A_PROBE):
                 return False
         except Timeout:
             return True
 
-    def prepare(self, spec: Spec, afresh: bool) -> None:
-        """Make it ready to run. A checkpoint is kept if it has all the seeds that are wanted."""
+    def prepare(self, spec: Spec, afresh: bool) -> bool:
+        """Make it ready to run, unless it is running, or holds results that the store does not have yet."""
+        self.path.mkdir(parents=True, exist_ok=True)
+        try:
+            with self.lock().acquire(**_OUTLAST_A_PROBE):
+                if self.ended() and self.waiting():
+                    return False
+                self._reset(spec, afresh)
+        except Timeout:
+            return False
+        return True
+
+    def _reset(self, spec: Spec, afresh: bool) -> None:
+        """A checkpoint is kept if it has all the seeds that are wanted."""
         if self.checkpoint.exists() and not afresh and set(spec.seeds) <= set(held := self.spec().seeds):
             spec = spec.model_copy(update={"seeds": held})
         else:
-            self.checkpoint.unlink(missing_ok=True)
+            self.drop_checkpoint()
         for name in ("progress.json", "stored", "slurm_id"):
             (self.path / name).unlink(missing_ok=True)
         write_text(self.path / "job.json", spec.model_dump_json(indent=1, exclude_unset=True))
+
+    def drop_checkpoint(self) -> None:
+        """With the halves of any that were being written when the job was killed."""
+        for path in self.path.glob(f"*{self.checkpoint.name}*"):
+            path.unlink(missing_ok=True)
 
     def report(self, outcomes: list[Outcome]) -> None:
         progress = {"format": Stored.CURRENT, "outcomes": [asdict(outcome) for outcome in outcomes]}
@@ -134,7 +155,7 @@ class JobFolder:
 
     def stored(self, mark: str) -> None:
         write_text(self.path / "stored", mark)
-        if self.ended() and not self.checkpoint.exists():
+        if self.ended() and not self.waiting() and not self.checkpoint.exists():
             shutil.rmtree(self.results, ignore_errors=True)
 
     def _text(self, name: str) -> str:
@@ -145,4 +166,4 @@ class JobFolder:
 
 
 def job_folders() -> list[JobFolder]:
-    return [JobFolder(path.parent.resolve()) for path in sorted(JOBS.glob("*/job.json"))]
+    return [JobFolder.named(path.parent.name) for path in sorted(JOBS.glob("*/job.json"))]

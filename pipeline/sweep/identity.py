@@ -4,13 +4,16 @@ import ast
 import hashlib
 import importlib.util
 import json
+import re
 import sys
-import sysconfig
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import pipeline
-from pipeline.components import build_dataset, targets
+from pipeline.components import build_dataset
 from pipeline.config import Settings
 
 PACKAGE = Path(pipeline.__file__).resolve().parent
@@ -30,29 +33,64 @@ def version_of(settings: Settings) -> str:
 
 def code_of(settings: Settings) -> str:
     files = {path for pattern in COMPUTING for path in PACKAGE.glob(pattern)}
-    for target in targets([settings.dataset, settings.model]):
-        if (module := getattr(target, "__module__", "torch")).partition(".")[0] not in ("pipeline", "torch"):
-            _add_imported(module, module.partition(".")[0], files)
+    for key, target in _entries([settings.dataset, settings.model]):
+        if key == "_target_":
+            _add_imported(target.replace(":", "."), re.split("[.:]", target)[0], files)
     return digest(sorted(_meaning(path) for path in files))
+
+
+def _entries(node: Any) -> Iterator[tuple[Any, Any]]:
+    """The keys and values at every depth."""
+    for key, value in node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ():
+        yield key, value
+        yield from _entries(value)
 
 
 def _add_imported(name: str, package: str, files: set[Path]) -> None:
     """A user's module, with those that it imports, short of other installed libraries."""
-    module = sys.modules.get(name)
-    path = Path(getattr(module, "__file__", None) or "").resolve()
-    libraries = [Path(sysconfig.get_path(kind)).resolve() for kind in ("stdlib", "purelib", "platlib")]
-    foreign = name.partition(".")[0] != package and any(map(path.is_relative_to, [*libraries, PACKAGE]))
-    if module is None or path.suffix != ".py" or path in files or foreign:
+    top = name.partition(".")[0]
+    if top in ("pipeline", "torch", "__main__") or top in sys.stdlib_module_names:
         return
-    files.add(path)
+    for path, parent in _modules(name):
+        if top != package and {"site-packages", "dist-packages"} & set(path.parts):
+            return
+        if path.suffix == ".py" and path not in files:
+            files.add(path)
+            for imported in _imports(path, parent):
+                _add_imported(imported, package, files)
+
+
+def _modules(name: str) -> Iterator[tuple[Path, str]]:
+    """The file and the package of each module along a dotted name, whether or not it has been imported yet."""
+    top, *rest = name.split(".")
+    try:
+        module = importlib.util.find_spec(top)
+    except ValueError:  # made at run time, with no file
+        return
+    if module is None:
+        return
+    if module.origin:
+        yield Path(module.origin).resolve(), module.parent or ""
+    folders = list(map(Path, module.submodule_search_locations or ()))
+    for part in rest:
+        for folder in folders:
+            for path, parent in ((folder / part / "__init__.py", f"{top}.{part}"), (folder / f"{part}.py", top)):
+                if path.is_file():
+                    yield path.resolve(), parent
+        top, folders = f"{top}.{part}", [folder / part for folder in folders]
+
+
+@cache
+def _imports(path: Path, package: str) -> list[str]:
+    names = []
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.Import):
-            for alias in node.names:
-                _add_imported(alias.name, package, files)
-        elif isinstance(node, ast.ImportFrom) and (module.__package__ or not node.level):
-            source = importlib.util.resolve_name("." * node.level + (node.module or ""), module.__package__)
-            for imported in (source, *(f"{source}.{alias.name}" for alias in node.names)):
-                _add_imported(imported, package, files)
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            with suppress(ImportError):  # a relative import outside a package
+                source = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+                names += [f"{source}.{alias.name}" for alias in node.names]
+    return names
 
 
 @cache

@@ -3,16 +3,19 @@
 import sys
 import time
 from collections.abc import Callable, Iterable
-from typing import Protocol
+from functools import partial
+from typing import Any, Protocol
 
 from tqdm import tqdm
 
 from pipeline.sweep.execute import execute
 from pipeline.sweep.folder import JobFolder
-from pipeline.sweep.queue import queued_jobs
+from pipeline.sweep.queue import still_alive
 from pipeline.workers import Workers
 
 Collect = Callable[[Iterable[JobFolder]], None]
+Task = Callable[[JobFolder], None]
+Launch = Callable[[dict[str, Any], Task, list[JobFolder]], list[Any]]  # through the Hydra plugin of that config
 
 
 class Progress:
@@ -23,10 +26,13 @@ class Progress:
         self.bar = tqdm(total=total, unit="job", file=self.stream, disable=None, leave=False, dynamic_ncols=True)
         self._shown = time.monotonic()
 
+    def say(self, text: str) -> None:
+        self.bar.write(text, self.stream)
+
     def epoch(self, title: str, epoch: int, epochs: int) -> None:
         if time.monotonic() - self._shown > (30 if self.bar.disable else 0.2):
             self._shown, text = time.monotonic(), f"{title}: " + (f"epoch {epoch}/{epochs}" if epoch > 0 else "warm-up")
-            print(text, file=self.stream) if self.bar.disable else self.bar.set_postfix_str(text)
+            (self.say if self.bar.disable else self.bar.set_postfix_str)(text)
 
     def ended(self, folder: JobFolder) -> None:
         if folder not in self.done:
@@ -34,7 +40,7 @@ class Progress:
             self.bar.update()
             if self.bar.disable:
                 self._shown = time.monotonic()
-                print(f"[{len(self.done)}/{self.total}] {folder.spec().title}", file=self.stream)
+                self.say(f"[{len(self.done)}/{self.total}] {folder.spec().title}")
 
 
 class Launcher(Protocol):
@@ -56,10 +62,8 @@ class InProcess:
 
     def _run(self, folder: JobFolder, collect: Collect, progress: Progress) -> None:
         title = folder.spec().title
-        try:
-            execute(folder, self.workers, lambda *at: progress.epoch(title, *at), lambda: collect([folder]))
-        finally:
-            collect([folder])
+        execute(folder, self.workers, on_epoch=partial(progress.epoch, title), on_checkpoint=partial(collect, [folder]))
+        collect([folder])
         progress.ended(folder)
 
 
@@ -67,10 +71,10 @@ def wait_for(folders: list[JobFolder], collect: Collect, progress: Progress) -> 
     """For jobs in SLURM's queue or in another process. The pause grows, to spare the controller."""
     pause = 0.5
     while folders:
-        queued = queued_jobs() if any(folder.slurm_id() for folder in folders) else set()
-        left = [folder for folder in folders if folder.alive(queued)]
+        left = still_alive(folders)
         collect(folders)
-        for folder in set(folders) - set(left):
-            progress.ended(folder)
-        if folders := left:
+        for folder in folders:
+            if folder not in left:
+                progress.ended(folder)
+        if folders := [folder for folder in folders if folder in left]:
             time.sleep(pause := min(1.05 * pause, 30))

@@ -11,7 +11,7 @@ from pipeline.errors import UserError
 from pipeline.report.manifest import Entry, Manifest
 from pipeline.stages.check import check_memory, checked, remarks
 from pipeline.stages.preprocess import chosen_device
-from pipeline.sweep.folder import JOBS, JobFolder, Spec
+from pipeline.sweep.folder import JobFolder, Spec
 from pipeline.sweep.identity import code_of, digest, version_of
 from pipeline.sweep.provenance import provenance
 from pipeline.sweep.request import Cell, Request
@@ -40,7 +40,7 @@ def planned(request: Request, local: bool, workers: Workers) -> Plan:
         if seeds := [seed for seed in seeds if (version, seed) not in taken]:
             taken |= {(version, seed) for seed in seeds}
             name = re.sub(r"[^\w-]+", "_", f"{settings.dataset['name']}-{settings.model['name']}")
-            folder = JobFolder((JOBS / f"{name}-{digest([version, seeds])[:12]}").resolve())
+            folder = JobFolder.named(f"{name}-{digest([version, seeds])[:12]}")
             jobs[folder] = _spec(cell, settings, seeds, version, request.experiment.name)
     manifest = Manifest(**request.experiment.model_dump(exclude={"grid", "parts"}), entries=entries)
     return Plan(manifest, jobs, any(cell.execution.force for cell in request.cells))

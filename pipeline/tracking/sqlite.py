@@ -6,21 +6,26 @@ from pathlib import Path
 
 from filelock import FileLock
 from mlflow import MlflowClient
+from sqlalchemy import URL
 
 FORMAT_TAG = "gradcov.format"
 
 
 def uri_of(database: Path) -> str:
-    return f"sqlite:///{database}"
+    return URL.create("sqlite", database=str(database)).render_as_string()
 
 
 def artifact_root(database: Path) -> str:
     return (database.parent / "artifacts").as_uri()
 
 
+def lock(database: Path) -> FileLock:
+    return FileLock(database.with_name(f".{database.name}.lock"))
+
+
 def prepare(database: Path) -> None:
     database.parent.mkdir(parents=True, exist_ok=True)
-    with FileLock(database.with_name(f".{database.name}.lock")):
+    with lock(database):
         if not database.exists() or not database.stat().st_size:
             _create(database)
         _relocate(database)

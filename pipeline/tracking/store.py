@@ -1,39 +1,25 @@
-"""Open the store, and read runs and summaries from it."""
+"""The runs and the summaries that the store holds."""
 
 import csv
 import io
-import os
-import sqlite3
 import tempfile
 import time
-import uuid
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
-from filelock import FileLock
-from mlflow import MlflowClient
 from mlflow.entities import Run
-from mlflow.exceptions import MlflowException
-from sqlalchemy.exc import SQLAlchemyError
 
 from pipeline.errors import UserError
 from pipeline.stored import Stored, require_format
-from pipeline.tracking import sqlite
+from pipeline.tracking.connection import Connection
 from pipeline.tracking.sqlite import FORMAT_TAG
 
 VERSION_TAG, SUMMARY_TAG, SUPERSEDED_TAG = "gradcov.version", "gradcov.summary", "gradcov.superseded"
-SEED_TAG, NOTES_TAG, MANIFEST, CURVES = "gradcov.seed", "gradcov.notes", "sweep.json", "metrics.csv"
-
-
-class StoreUnavailable(UserError):
-    def __init__(self, cause: str) -> None:
-        super().__init__(f"{cause}\nFinished results wait in outputs/jobs. Once the store works, run `gradcov sync`.")
-        self.cause = cause
+SEED_TAG, NOTES_TAG, JOB_TAG, SWEEP_TAG = "gradcov.seed", "gradcov.notes", "gradcov.job", "gradcov.sweep"
+MANIFEST, CURVES = "sweep.json", "metrics.csv"
 
 
 @dataclass(frozen=True)
@@ -48,87 +34,11 @@ class StoredRun:
     artifact_uri: str
 
 
-class Store:
-    """Nothing is opened or created until it is needed."""
-
-    def __init__(self, uri: str | None = None) -> None:
-        self.uri = uri or os.environ.get("MLFLOW_TRACKING_URI") or "sqlite:///mlruns/mlflow.db"
-        self.database: Path | None = None
-        if self.uri.startswith("sqlite:///"):
-            self.database = Path(self.uri.removeprefix("sqlite:///")).resolve()
-            self.uri = sqlite.uri_of(self.database)
-        elif urlparse(self.uri).scheme in ("", "file") and self.uri != "databricks":
-            raise UserError(
-                f"MLFLOW_TRACKING_URI={self.uri} names a folder, which MLflow no longer takes as a store.\n"
-                "Use sqlite:///FOLDER/mlflow.db or a server's http address, or unset it."
-            )
-        self.is_server = self.database is None
-        self._experiments: dict[str, str] = {}
-
-    @cached_property
-    def client(self) -> MlflowClient:
-        if self.database:
-            sqlite.prepare(self.database)
-        return MlflowClient(self.uri)
-
-    @contextmanager
-    def reachable(self) -> Iterator[MlflowClient]:
-        try:
-            yield self.client
-        except (MlflowException, SQLAlchemyError, sqlite3.Error, OSError) as error:
-            parts = urlparse(self.uri)
-            address = self.database or f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}"  # without a password
-            reason = "does not answer" if "API request to" in str(error) and "exception" in str(error) else None
-            reason = reason or f"failed: {str(error).splitlines()[0][:200]}"
-            raise StoreUnavailable(f"The store at {address} {reason}.") from error
-
-    @contextmanager
-    def writing(self) -> Iterator[MlflowClient]:
-        """SQLite lets a waiting writer starve, so writers queue on a lock of their own."""
-        with self.reachable() as client:
-            if self.database:
-                with FileLock(self.database.with_name(f".{self.database.name}.lock")):
-                    yield client
-            else:
-                yield client
-
-    def experiment(self, name: str) -> str:
-        """The id of the experiment, which is made if need be. For use while `writing`."""
-        if name not in self._experiments:
-            found = self.client.get_experiment_by_name(name)
-            if found and found.lifecycle_stage == "deleted":
-                return self.experiment(f"{name} (new)")  # MLflow keeps the name taken
-            if not found:
-                location = f"{sqlite.artifact_root(self.database)}/{uuid.uuid4().hex[:8]}" if self.database else None
-                tags = {FORMAT_TAG: str(Stored.CURRENT), "mlflow.experimentKind": "custom_model_development"}
-                try:
-                    self.client.create_experiment(name, location, tags)
-                except MlflowException as error:
-                    if error.error_code != "RESOURCE_ALREADY_EXISTS":
-                        raise
-                return self.experiment(name)
-            self._experiments[name] = found.experiment_id
-        return self._experiments[name]
-
-    def search(self, condition: str) -> list[Run]:
-        """Over all experiments and all pages, the newest first."""
-        with self.reachable() as client:
-            experiments, page, runs = [], None, list[Run]()
-            while page is None or page.token:
-                page = client.search_experiments(page_token=page.token if page is not None else None)
-                experiments += [experiment.experiment_id for experiment in page]
-            found = None
-            while experiments and (found is None or found.token):
-                found = client.search_runs(
-                    experiments, condition, page_token=found.token if found is not None else None
-                )
-                runs += found
-        return runs
-
+class Store(Connection):
     def runs(self, versions: set[str]) -> list[StoredRun]:
         """The runs of these versions that no other has replaced, the newest first."""
         if len(versions) <= 20:
-            found = [run for version in versions for run in self.search(f"tags.`{VERSION_TAG}` = '{version}'")]
+            found = self.search(*(f"tags.`{VERSION_TAG}` = '{version}'" for version in versions))
         else:
             found = self.search(f"tags.`{VERSION_TAG}` != ''")
         tagged = [(run, run.data.tags) for run in found if run.data.tags[VERSION_TAG] in versions]
@@ -157,9 +67,10 @@ class Store:
 
     def kill_orphans(self, jobs: Path) -> None:
         """End this project's runs whose job has no folder under `jobs` any more."""
-        for run in self.search("attributes.status = 'RUNNING'"):
-            folder = Path(run.data.tags.get("gradcov.job", ""))
-            if folder.parent == jobs and not folder.exists():
+        moves_along = self.database == (Path("mlruns") / "mlflow.db").resolve()  # so old paths in it are ours too
+        for run in self.search(f"attributes.status = 'RUNNING' and tags.`{JOB_TAG}` != ''"):
+            folder = Path(run.data.tags[JOB_TAG])
+            if (moves_along or folder.parent == jobs) and not (jobs / folder.name).exists():
                 with self.writing() as client:
                     client.set_terminated(run.info.run_id, "KILLED")
 
@@ -190,12 +101,12 @@ class Store:
     def manifests(self, name: str | None, everything: bool) -> list[str]:
         """Of the latest sweep with that name, or of all of them, the latest first."""
         summaries = self.summaries()
-        names = list(dict.fromkeys(run.data.tags["gradcov.sweep"] for run in summaries))
+        names = list(dict.fromkeys(run.data.tags[SWEEP_TAG] for run in summaries))
         if not names:
             raise UserError("The store holds no sweep.\nRun one first, or `gradcov sync` if its jobs ran on a cluster.")
         if name and name not in names:
             raise UserError(f"The store holds no sweep named {name}.\nChoose from {', '.join(sorted(names))}.")
-        named = [run for run in summaries if run.data.tags["gradcov.sweep"] == (name or names[0])]
+        named = [run for run in summaries if run.data.tags[SWEEP_TAG] == (name or names[0])]
         return [
             self.artifact(r.info.run_id, r.info.artifact_uri, MANIFEST).decode()
             for r in named[: None if everything else 1]
@@ -204,7 +115,7 @@ class Store:
     def summarise(self, name: str, label: str, folder: Path, description: str) -> None:
         """Attach the files in `folder` to the sweep's one summary run."""
         with self.writing() as client:
-            tags = {SUMMARY_TAG: label, "gradcov.sweep": name, FORMAT_TAG: str(Stored.CURRENT)}
+            tags = {SUMMARY_TAG: label, SWEEP_TAG: name, FORMAT_TAG: str(Stored.CURRENT)}
             found = self.search(f"tags.`{SUMMARY_TAG}` = '{label}'")
             run = (
                 found[0] if found else client.create_run(self.experiment(name), tags=tags, run_name=f"summary {label}")

@@ -91,6 +91,8 @@ class Settings(Section):
             raise ValueError("noise.rescale divides by the noise variance, but noise.std=0.\nGive a positive std.")
         if self.estimator.centre_batches and self.batch_size < 2:
             raise ValueError("estimator.centre_batches leaves nothing of one row.\nUse a batch_size of 2 or more.")
+        if self.training.name != "none" and not self.training.epochs:
+            raise ValueError("training.epochs=0 trains nothing.\nUse training=none for that, or 1 or more epochs.")
         if self.k == 1:
             raise ValueError("k=1 gives no covariance.\nUse k=2 or more.")
         return self
@@ -120,6 +122,8 @@ def explained(error: ValidationError, prefix: str = "") -> UserError:
         return UserError(f"{key} is not a setting.\nRemove it. `gradcov --cfg job` lists the settings.")
     if first["type"].startswith("missing"):
         return UserError(f"{key} has no value.\nGive one: {key}=...")
+    if first["type"] == "tuple_type":
+        message = f"should be a list, such as [{first['input']}]"
     if key == "device":
         message = "should be auto, cpu, cuda or cuda:N"
     return UserError(f"{key}={first['input']} is not allowed.\nIt {message[0].lower()}{message[1:]}.")

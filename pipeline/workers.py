@@ -47,6 +47,18 @@ class Workers:
             dist.all_gather_object(parts, buffer.getvalue())
         return [torch.load(io.BytesIO(part), map_location=device, weights_only=False) for part in parts]
 
+    def interleaved(self, mine: Tensor, first: int, dim: int = 0) -> Tensor:
+        """The values of consecutive batches from batch `first` on, given this worker's along `dim`."""
+        if self.size == 1:
+            return mine
+        shares = self.gather(mine.clone(), mine.device)  # a view would be sent with all that it is a view of
+        in_turn = [shares[(first + turn) % self.size] for turn in range(self.size)]
+        shares = [share.movedim(dim, 0) for share in in_turn if share.numel()]
+        whole = shares[0].new_empty(sum(map(len, shares)), *shares[0].shape[1:])
+        for turn, share in enumerate(shares):
+            whole[turn :: self.size] = share
+        return whole.movedim(0, dim)
+
     def agree(self, value: T, device: torch.device | str = "cpu") -> T:
         """The leader's `value`."""
         return self.gather(value if self.leads else None, device)[0]  # type: ignore[return-value]

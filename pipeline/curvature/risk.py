@@ -41,6 +41,6 @@ def adversarial_risk(excess_risk: Tensor | float, weights: Tensor, radius: float
     """
     if not 0 <= radius < math.inf:
         raise ValueError(f"radius={radius} must be zero or a positive number.")
-    excess = torch.as_tensor(excess_risk, dtype=torch.float64).clamp(min=0)
+    excess = torch.as_tensor(excess_risk, dtype=torch.float64, device=weights.device).clamp(min=0)
     attack = radius * weights.double().norm(dim=-1)
     return excess + attack**2 + 2 * math.sqrt(2 / math.pi) * excess.sqrt() * attack

@@ -59,7 +59,7 @@ def wave() -> Table:
         sites.append(site)
     values = np.concatenate(sites) / np.repeat([100, 10_000, 1_000_000], [32, 16, 1])
     caution = f"The Wave files hold {len(values):,} rows, not {WAVE_ROWS:,}: results will differ from the paper's."
-    return Table(values[:, :48], values[:, 48:], description="" if len(values) == WAVE_ROWS else caution)
+    return Table(values[:, :48], values[:, 48:], reading="" if len(values) == WAVE_ROWS else caution)
 
 
 def _table(features: pd.DataFrame, target: pd.Series) -> Table:

@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Literal
 
 import numpy as np
@@ -24,7 +25,7 @@ class Table:
     standardise: bool = False
     one_hot: tuple[int, ...] = ()  # columns of `inputs` that are never scaled: a rare level would become an outlier
     names: tuple[str, ...] = ()  # of the columns of `inputs`, then of `targets`
-    description: str = ""
+    reading: str = ""  # how the table was read
 
     @property
     def held_out(self) -> int:
@@ -49,6 +50,18 @@ class Table:
             digest.update(np.ascontiguousarray(values).data)
         return digest.hexdigest()
 
+    @cached_property
+    def description(self) -> str:
+        """`reading`, and the scales. They are shown over all rows; each run stores those of its training rows."""
+        if not self.standardise:
+            return self.reading
+        targets = zip(self.names[self.features :], self.targets.std(0), strict=False)
+        scales = "; ".join(f"{name}: divided by about {scale:.3g}" for name, scale in islice(targets, 5))
+        return (
+            f"{self.reading}\nStandardised from the training rows, by the scales in each run's scales.txt ({scales}). "
+            "MSE is in the target's own units."
+        )
+
     def split(self, seed: int) -> Split:
         count = len(self.inputs)
         shuffled = count - self.held_out if self.test == "tail" else count
@@ -65,11 +78,11 @@ class Table:
         self, table: NDArray[np.float64], order: Tensor, unscaled: tuple[int, ...]
     ) -> tuple[Tensor, Tensor]:
         values = torch.from_numpy(table[order.numpy()])
-        values -= values[: self.rows].nanmean(0)
+        values -= (mean := values[: self.rows].nanmean(0))
         values.nan_to_num_(0.0)  # a missing value becomes the training mean
         scale = torch.ones(values.shape[1], dtype=values.dtype)
         if self.standardise:
             deviation = values[: self.rows].std(0, correction=0)
-            scale = torch.where(deviation > 0, deviation, scale)
+            scale = torch.where(deviation > 1e-12 * mean.abs(), deviation, scale)  # else it is only rounding
             scale[list(unscaled)] = 1
         return values.div_(scale), scale

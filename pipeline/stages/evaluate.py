@@ -102,10 +102,10 @@ def _fit(member: Member) -> dict[str, Tensor]:
     """Averaged over rows and outputs, in the targets' own units."""
     assert member.split is not None
     split, found = member.split, {}
-    for name, (inputs, targets) in {"train": split.train, "val": split.val, "test": split.test}.items():
+    for name, (inputs, targets) in {"mse/train": split.train, "mse/val": split.val, "mse/test": split.test}.items():
         outputs = torch.cat([member.model.outputs(x.clone()).reshape(len(x), -1) for x in inputs.split(ROWS_AT_ONCE)])
         residuals = (outputs - targets).double() * (1 if split.target_scale is None else split.target_scale)
-        found[f"mse/{name}"] = residuals.square().mean()
+        found[name] = residuals.square().mean()
     return found | {"mae/test": residuals.abs().mean()}
 
 
@@ -120,7 +120,6 @@ def _risks(settings: Settings, member: Member, weights: Tensor, estimates: Estim
     if debiased is not None:
         found["risk/debiased"] = debiased
     if solution.outputs == 1:  # the closed form is for one output
-        for name, value in {"estimate": risk, "exact": exact}.items():
-            slopes = weights[: solution.features]
-            found[f"risk/adversarial_{name}"] = adversarial_risk(value, slopes, settings.evaluation.radius)
+        for name, value in {"risk/adversarial_estimate": risk, "risk/adversarial_exact": exact}.items():
+            found[name] = adversarial_risk(value, weights[: solution.features], settings.evaluation.radius)
     return found

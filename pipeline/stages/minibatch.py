@@ -14,7 +14,8 @@ from pipeline.streams import stream
 def shuffled(problem: Problem, epoch: int) -> Tensor:
     """The rows of each batch, as (batches, seeds, batch_size). Those left over sit this epoch out."""
     n = problem.settings.batch_size
-    orders = [torch.randperm(problem.rows, generator=stream(m.seed, "order", epoch)) for m in problem.members]
+    streams = (stream(member.seed, "order", epoch) for member in problem.members)
+    orders = [torch.randperm(problem.rows, generator=generator, device="cpu") for generator in streams]
     return torch.stack([order[: problem.rows // n * n].view(-1, n) for order in orders], 1).to(problem.start.device)
 
 

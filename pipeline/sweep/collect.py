@@ -48,6 +48,7 @@ class Collector:
         self.store, self.down = store, False
         self._seen: dict[JobFolder, str] = {}
         self._next_try = 0.0
+        self._stream = sys.stderr  # which a running job redirects to its log
 
     def __call__(self, folders: Iterable[JobFolder]) -> None:
         for folder in folders:
@@ -63,5 +64,5 @@ class Collector:
 
     def failed(self, error: StoreUnavailable) -> None:
         if not self.down:
-            print(f"warning: {error.cause} The jobs go on, and their results wait in {JOBS}.", file=sys.stderr)
+            print(f"warning: {error.cause} The jobs go on, and their results wait in {JOBS}.", file=self._stream)
         self.down = True

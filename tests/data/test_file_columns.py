@@ -131,7 +131,7 @@ def test_without_filling_rows_go_and_take_their_levels_along(read):
 
 
 def test_a_wide_table_is_described_in_a_few_lines(read):
-    description = read({f"z{index}": X + index for index in range(200)}).description
+    description = read({f"z{index}": X + index for index in range(200)}).reading
     assert len(description.splitlines()) == 4
     assert "and 181 more" in description
 

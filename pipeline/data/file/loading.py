@@ -81,7 +81,7 @@ def load(
         standardise=standardise,
         one_hot=tuple(np.flatnonzero(is_one_hot).tolist()),
         names=(*(name for feature in kept for name in feature.names), *target_names),
-        description="\n".join(description),
+        reading="\n".join(description),
     )
 
 

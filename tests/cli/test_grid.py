@@ -1,0 +1,124 @@
+"""From a command line to settings, and what a mistake in it is told."""
+
+import subprocess
+import sys
+
+import pytest
+import torch
+
+from pipeline.cli.grid import requested
+from tests.support import SMALL, settings_of, stored_runs
+
+
+def cells(*overrides):
+    (request,) = requested(list(overrides), True, None)
+    return request.cells
+
+
+@pytest.mark.parametrize(
+    ("overrides", "words"),
+    [
+        (["noise.sdt=3"], ["noise.sdt", "Did you mean noise.std"]),
+        (["batchsize=3"], ["Did you mean batch_size"]),
+        (["dataset=wein"], ["dataset=wein", "wine"]),
+        (["experiment=tabel1"], ["table1"]),
+        (["hydra/launcher=slrum"], ["slurm"]),
+        (["model.hidden=[8]"], ["model=linear has no key model.hidden"]),
+        (["model=mlp", "model.hidden=[0]"], ["model.hidden=0", "greater than 0"]),
+        (["model=mlp", "model.hidden=64"], ["model.hidden=64", "list"]),
+        (["noise.std=-1"], ["noise.std=-1", "greater than or equal to 0"]),
+        (["noise.std=nan"], ["noise.std", "finite"]),
+        (["noise.draw=twice"], ["mirrored"]),
+        (["noise.inherent_std=4"], ["batch_size above 16"]),
+        (["dataset.std=-2"], ["dataset.std=-2"]),
+        (["+dataset.colour=red"], ["dataset.colour is not a setting"]),
+        (["batch_size=1.5"], ["batch_size=1.5", "integer"]),
+        (["batch_size=true"], ["batch_size", "number"]),
+        (["batch_size=400"], ["too few for two batches", "batch_size=320"]),
+        (["k=41"], ["656 training rows", "has 640", "k=40 or less"]),
+        (["-m", "k=10,41"], ["k=40 or less"]),
+        (["k=10,20"], ["-m"]),
+        (["training.lr=0"], ["training.lr=0"]),
+        (["training.epochs=0"], ["training=none"]),
+        (["seed=[]"], ["seed"]),
+        (["seed=-1"], ["seed=-1"]),
+        (["device=gpu"], ["auto, cpu, cuda"]),
+        ([f"device=cuda:{torch.cuda.device_count()}"], ["not available", "device=cpu"]),
+        (["dataset=file"], ["dataset.rows"]),
+        (["model=mlp", "training.early_stopping=risk"], ["linear models only"]),
+        (["model=mlp", "training.start_distance=1"], ["known optimum"]),
+        (["model=mlp", "model.hidden=[1500,1500]"], ["GB", "low_rank"]),
+        (["reprot"], ["key=value", "report"]),
+        (["--config-dir", "nowhere"], ["not a folder"]),
+    ],
+)
+def test_a_mistake_gets_its_cause_and_remedy_and_leaves_nothing(gradcov, project, overrides, words):
+    small = SMALL if overrides != ["dataset=file"] else ("dataset.path=a.csv", "dataset.target=y", "dataset.rows=9")
+    message = gradcov(*small, *overrides, status=2).stderr
+    assert all(word in message for word in words), message
+    assert len(message) < 450
+    assert not (project / "outputs").exists()
+    assert not stored_runs()
+
+
+def test_help_and_typos_load_nothing_heavy():
+    script = (
+        "import sys, pipeline.cli as c; c.main(['nosie=sign']); print({'torch', 'mlflow', 'pandas'} & set(sys.modules))"
+    )
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_defaults_follow_the_data_set_and_the_model():
+    found = {
+        (cell.settings.dataset["name"], cell.settings.model["name"]): (
+            cell.settings.training.epochs,
+            cell.settings.training.lr,
+        )
+        for cell in cells("dataset=wine,bike,housing,wave", "model=linear,mlp")
+    }
+    wave = (75, [1e-5, 1e-6, 1e-7])
+    assert list(found.values()) == [
+        (100, 1e-3),
+        (300, 1e-3),
+        (50, 25e-4),
+        (50, 5e-4),
+        (300, 1e-4),
+        (100, 1e-4),
+        wave,
+        wave,
+    ]
+    schedules = cells("dataset=bike", "training=preconditioned", "training.update_every=null,50")
+    assert [cell.settings.training.lr for cell in schedules] == [[3e-3, 7e-4], [5e-4, 7e-5]]
+
+
+def test_k_and_the_noise_are_resolved():
+    settings = settings_of(*SMALL, "batch_size=25", "noise.inherent_std=3")
+    assert (settings.k, settings.noise.std) == (25, 4)
+
+
+def test_a_key_passes_over_the_jobs_that_lack_it():
+    found = cells("model=linear,mlp", "model.hidden=[4],[4,4]")
+    assert [cell.settings.model.get("hidden") for cell in found] == [None, [4], [4, 4]]
+
+
+def test_an_override_replaces_an_experiments_axis():
+    found = cells("experiment=table1", "dataset=wine,bike", "seed=range(2)")
+    assert {(cell.choices["dataset"], cell.choices["model"], *cell.execution.seed) for cell in found} == {
+        (dataset, model, seed) for dataset in ("wine", "bike") for model in ("linear", "mlp") for seed in (0, 1)
+    }
+
+
+def test_several_experiments_keep_their_grids_and_share_runs():
+    table, linear, mlp = requested(["experiment=table1,linear_training,mlp_training"], False, None)
+    runs = [sorted(repr((c.settings, c.execution)) for c in part) for part in (table.cells, linear.cells + mlp.cells)]
+    assert runs[0] == runs[1]
+    assert len(runs[0]) == 8
+
+
+@pytest.mark.parametrize("name", ["prix (€)", "a, b", "=cost $ 5%", "${x}", "größe [m]", "it's", "a\\b"])
+def test_a_column_is_named_as_the_file_spells_it(name):
+    (request,) = requested(["dataset=file", "dataset.path=my data.csv", f"dataset.target={name}"], False, None)
+    assert (request.cells[0].settings.dataset["path"], request.cells[0].settings.dataset["target"]) == (
+        "my data.csv",
+        name,
+    )

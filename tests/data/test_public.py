@@ -1,0 +1,136 @@
+"""The public data sets: their preparation, their download, and the paper's results on them."""
+
+import hashlib
+import io
+import socket
+import tarfile
+import threading
+import zipfile
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+
+import numpy as np
+import pytest
+
+from pipeline.data import public
+from pipeline.data.download import Archive
+from pipeline.errors import UserError
+from tests.support import finished_job
+
+CONTENT = b"1,2,3\n"
+MEMBERS = {"inner/data.csv": hashlib.sha256(CONTENT).hexdigest()}
+
+
+@pytest.fixture
+def folders(tmp_path, monkeypatch):
+    monkeypatch.setenv("GRADCOV_DATA", str(tmp_path / "data"))
+    monkeypatch.setattr("pooch.os_cache", lambda name: tmp_path / "cache")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    return tmp_path
+
+
+@pytest.fixture
+def host(folders):
+    with zipfile.ZipFile(folders / "a.zip", "w") as archive:
+        archive.writestr("inner/data.csv", CONTENT)
+    with tarfile.open(folders / "123", "w:gz") as archive:
+        member = tarfile.TarInfo("inner/data.csv")
+        member.size = len(CONTENT)
+        archive.addfile(member, io.BytesIO(CONTENT))
+    (folders / "page.zip").write_text("<html>Moved</html>")
+    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folders)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.mark.parametrize("name", ["a.zip", "123"])
+def test_downloads_once_with_a_progress_bar(folders, host, name, capsys):
+    assert Archive(f"{host}/{name}", MEMBERS).files() == [folders / "data/data.csv"]
+    assert "100%" in capsys.readouterr().err
+    (folders / name).unlink()
+    assert Archive(f"{host}/{name}", MEMBERS).files()[0].read_bytes() == CONTENT
+
+
+def test_downloads_to_the_cache_if_the_data_folder_cannot_be_written(folders, host):
+    (folders / "data").write_text("a file in the folder's place")
+    assert Archive(f"{host}/a.zip", MEMBERS).files() == [folders / "cache/data.csv"]
+
+
+@pytest.mark.parametrize(
+    ("name", "message"), [("a.zip", "checksum"), ("page.zip", "download"), ("gone.zip", "download")]
+)
+def test_a_bad_download_is_not_kept(folders, host, name, message):
+    with pytest.raises(UserError, match=message):
+        Archive(f"{host}/{name}", {"inner/data.csv": "0" * 64}).files()
+    assert not list(folders.glob("*/data.csv"))
+
+
+def test_offline_names_the_address_and_the_place(folders):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{closed.getsockname()[1]}/a.zip"
+        with pytest.raises(UserError) as error:
+            Archive(url, MEMBERS).files()
+    assert all(text in str(error.value) for text in (url, "data.csv", str(folders / "data")))
+
+
+def test_wave_is_rescaled_and_a_short_copy_is_pointed_out(folders):
+    (folders / "data").mkdir()
+    row = [300.0] * 32 + [50_000.0] * 16 + [800_000.0]
+    for site in ("Adelaide", "Perth", "Sydney", "Tasmania"):
+        np.savetxt(folders / f"data/{site}_Data.csv", [row] * 5, delimiter=",")
+    table = public.wave()
+    assert table.inputs.tolist() == [[3.0] * 32 + [5.0] * 16] * 20
+    assert table.targets.tolist() == [[0.8]] * 20
+    assert "20 rows, not 287,999" in table.description
+    np.savetxt(folders / "data/Perth_Data.csv", [row[1:]], delimiter=",")
+    with pytest.raises(UserError, match=r"Perth_Data\.csv is not rows of 49"):
+        public.wave()
+
+
+@pytest.mark.parametrize(
+    ("load", "shape", "rows", "first", "target"),
+    [
+        (public.wine, (4898, 10), 3920, [7, 0.27, 0.36, 20.7, 0.045, 0.45, 1.7, 3, 0.45, 8.8], 6),
+        (public.bike, (17379, 50), 13905, [0.24, 0.81, 0, 0, 0, 0], np.log(16)),
+        (
+            public.housing,
+            (20640, 8),
+            16512,
+            [8.3252, 41, 880 / 126, 129 / 126, 0.322, 322 / 126, 37.88, -122.23],
+            4.526,
+        ),
+    ],
+)
+def test_preparation(public_data, load, shape, rows, first, target):
+    table = load()
+    assert (table.inputs.shape, table.rows) == (shape, rows)
+    assert [*table.inputs[0, : len(first)], table.targets[0, 0]] == pytest.approx([*first, target])
+
+
+@pytest.mark.parametrize(
+    ("dataset", "paper"),
+    [
+        ("wine", {"error/r": (0.17, 0.10), "error/r_clean_scaled": (0.42, 0.13)}),
+        ("bike", {"error/r": (0.29, 0.05), "error/r_clean_scaled": (0.65, 0.02)}),
+    ],
+)
+def test_linear_rows_of_table_1(public_data, tmp_path, dataset, paper):
+    job = finished_job(tmp_path, f"dataset={dataset}", "evaluation.points=1", seeds=range(0, 100, 10))
+    for metric, (mean, deviation) in paper.items():
+        values = np.array([outcome.points[-1][1][metric] for outcome in job.outcomes])
+        assert values.mean() == pytest.approx(mean, abs=4 * np.hypot(deviation, values.std(ddof=1)) / 10**0.5)
+
+
+@pytest.mark.parametrize("dataset", ["wine", "housing"])
+def test_mirrored_draws_end_far_closer_to_least_squares(public_data, tmp_path, dataset):
+    options = ("training=preconditioned", "training.epochs=200", "training.lr=0.1", "training.decay=0.8")
+
+    def excess(draw):
+        job = finished_job(
+            tmp_path, f"dataset={dataset}", *options, f"noise.draw={draw}", "evaluation.points=1", seeds=range(4)
+        )
+        return np.mean([outcome.points[-1][1]["risk/exact"] for outcome in job.outcomes])
+
+    assert excess("once") > 100 * excess("mirrored")

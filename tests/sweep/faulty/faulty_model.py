@@ -1,0 +1,48 @@
+"""A user's model that goes wrong in a chosen way, unless the working folder holds a file named `mended`."""
+
+import os
+import signal
+import sys
+import time
+from pathlib import Path
+
+import torch
+
+
+class Faulty(torch.nn.Module):
+    def __init__(self, in_features, out_features, fault):
+        super().__init__()
+        self.layer, self.fault = torch.nn.Linear(in_features, out_features), fault
+        self.resumed = bool(_job_folder()) and (_job_folder() / "checkpoint.pt").exists()
+        if fault == "some_seeds_diverge" and _job_folder() and self.layer.weight[0, 0] > 0:
+            self.layer.weight.data.fill_(1e30)
+
+    def forward(self, inputs):
+        if self.fault != "none" and not Path("mended").exists():
+            self._go_wrong(_job_folder())
+        return self.layer(inputs)
+
+    def _go_wrong(self, folder):
+        if (
+            self.fault == "kill_follower"
+            and os.environ["RANK"] == "1"
+            and any(Path().glob("outputs/*/*/checkpoint.pt"))
+        ):
+            os.kill(os.getpid(), signal.SIGKILL)
+        if folder is None:  # the submitter is only checking the model
+            return
+        if self.fault == "raise":
+            raise RuntimeError("the model broke")
+        if self.fault == "exit":
+            sys.exit(0)
+        if self.fault == "kill":
+            os.kill(os.getpid(), signal.SIGKILL)
+        if self.fault == "hold" and not self.resumed and (folder / "checkpoint.pt").exists():
+            Path("held").touch()
+            while not Path("mended").exists():
+                time.sleep(0.05)
+
+
+def _job_folder():
+    log = Path(str(getattr(sys.stdout, "name", "")))
+    return log.parent if log.name == "job.log" else None

@@ -1,0 +1,3 @@
+name: faulty
+_target_: faulty_model.Faulty
+fault: none

@@ -1,0 +1,114 @@
+import json
+import shutil
+import signal
+from pathlib import Path
+
+import pytest
+import torch
+
+from tests.support import client_of, stored_runs
+from tests.sweep.support import QUICK, Forked, assert_same, job_logs, results, run_ids, statuses
+
+ONE_EPOCH = (*QUICK, "training.epochs=1")
+
+
+def kill_in_training():
+    Forked(*QUICK, stop=("pipeline.sweep.launcher.Progress.epoch", 3, signal.SIGKILL)).ended(-signal.SIGKILL)
+
+
+def test_what_a_run_holds(gradcov):
+    gradcov(*QUICK, "seed=7")
+    (run,), client = stored_runs(), client_of()
+    named = {"dataset.name": "gaussian", "model.name": "linear", "noise.name": "gaussian", "seed": "7", "k": "40"}
+    assert named.items() <= run.data.params.items()
+    assert run.data.tags["gradcov.format"] == "1" and {"gradcov.code", "gradcov.data"} <= set(run.data.tags)
+    assert [point.step for point in client.get_metric_history(run.info.run_id, "error/r")] == [1, 2, 3, 4]
+    files = {file.path for file in client.list_artifacts(run.info.run_id)}
+    assert {"config.yaml", "metrics.csv", "log.txt", "weights.pt", "estimate.pt"} <= files
+
+
+def test_sweeps_that_start_together_on_an_empty_folder_all_succeed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for sweep in [Forked(*QUICK, f"noise.std={values}") for values in ("1,2,3", "3,2,4", "1,2,3")]:
+        sweep.ended()
+    assert len(results()) == 4 and statuses(summaries=True) == ["FINISHED"] * 2
+
+
+@pytest.mark.parametrize("carry", [shutil.move, shutil.copytree])
+def test_a_project_that_was_moved_or_copied_keeps_to_its_new_folder(
+    carry, gradcov, project, tmp_path_factory, monkeypatch
+):
+    table, expected = gradcov(*ONE_EPOCH).stdout, results()
+    new = tmp_path_factory.mktemp("elsewhere") / "my projet é"
+    carry(project, new)
+    monkeypatch.chdir(new)
+    left = sorted(project.rglob("*"))
+    assert gradcov("report").stdout == table
+    assert_same(results(), expected)
+    assert "1 of 2 runs are finished" in gradcov(*ONE_EPOCH, "seed=0,1").stderr
+    assert all(run.info.artifact_uri.startswith(new.as_uri()) for run in stored_runs())
+    assert sorted(project.rglob("*")) == left and project.exists() == (carry is shutil.copytree)
+
+
+def test_a_folder_whose_name_has_the_signs_of_a_url(gradcov, project, monkeypatch):
+    shutil.copytree("mlruns", folder := project / "100%20 #1?" / "mlruns")
+    monkeypatch.chdir(folder.parent)
+    assert gradcov(*ONE_EPOCH).stdout == gradcov("report").stdout
+    assert sorted(path.name for path in project.iterdir()) == ["100%20 #1?", "mlruns"]
+    assert sorted(path.name for path in folder.parent.iterdir()) == ["mlruns", "outputs"]
+
+
+def test_a_dead_run_ends_although_only_the_store_was_copied(gradcov, project, monkeypatch):
+    kill_in_training()
+    shutil.copytree("mlruns", "copy/mlruns")
+    monkeypatch.chdir("copy")
+    assert statuses() == ["RUNNING"]
+    gradcov("sync")
+    assert statuses() == ["KILLED"]
+
+
+def test_what_was_deleted_is_run_again(gradcov):
+    grid = (*ONE_EPOCH, "seed=[0,1]")
+    gradcov(*grid)
+    expected, client = results(), client_of()
+    client.delete_run(run_ids().pop())
+    assert "1 of 2 runs are finished" in gradcov(*grid).stderr
+    assert_same(results(), expected)
+    client.delete_experiment(stored_runs()[0].info.experiment_id)
+    assert "0 of 2 runs are finished" in gradcov(*grid).stderr
+    assert_same(results(), expected)
+    assert client.get_experiment(stored_runs()[0].info.experiment_id).name == "sweep (new)"
+
+
+def test_results_that_lost_their_files_before_they_were_stored_are_computed_again(gradcov):
+    stop = ("pipeline.sweep.collect.collect", 1, signal.SIGKILL)
+    Forked(*QUICK, "checkpoint_seconds=1000", stop=stop).ended(-signal.SIGKILL)
+    shutil.rmtree(next(Path("outputs/jobs").glob("*/results")))
+    gradcov(*QUICK)
+    assert len(results()) == 1 and job_logs().count("Seed 0 finished") == 2
+
+
+def test_a_newer_format_is_refused_wherever_it_is_found(gradcov):
+    kill_in_training()
+    files = [next(Path("outputs").glob(name)) for name in ("*/*/job.json", "*/*/progress.json", "pending/*.json")]
+    for path in files:
+        text = path.read_text()
+        path.write_text(json.dumps(json.loads(text) | {"format": 2}))
+        assert "Upgrade gradcov" in gradcov("sync", status=2).stderr
+        path.write_text(text)
+
+    checkpoint = files[0].with_name("checkpoint.pt")
+    torch.save(torch.load(checkpoint) | {"format": 2}, checkpoint)
+    assert "Upgrade gradcov" in gradcov(*QUICK, status=1).stderr
+    gradcov(*QUICK, "force=true")
+
+    client_of().set_tag(stored_runs()[0].info.run_id, "gradcov.format", "2")
+    assert "Upgrade gradcov" in gradcov(*QUICK, status=2).stderr
+    manifest = next(Path("mlruns").rglob("sweep.json"))
+    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | {"format": 2}))
+    assert "The store is in format 2" in gradcov("report", status=2).stderr
+
+
+def test_a_folder_is_refused_as_a_store(gradcov, monkeypatch):
+    monkeypatch.setenv("MLFLOW_TRACKING_URI", "./mlruns")
+    assert "sqlite:///FOLDER/mlflow.db" in gradcov(*QUICK, status=2).stderr

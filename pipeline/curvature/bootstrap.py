@@ -66,7 +66,7 @@ class Sample:
 
 
 def relative_errors(sample: Sample, origin: Tensor, structure: str, blocks: Sequence[int], whole: bool) -> Tensor:
-    """Draws of ‖S − H‖ / ‖H‖ with H = E[S], over the entries that `structure` keeps, for the covariance S about `origin`.
+    """Draws of ‖S − H‖ / ‖H‖ with H = E[S], over the entries that `structure` keeps, for the covariance about `origin`.
 
     With `whole`, they are over all entries, and what the structure leaves out is added to each.
     """

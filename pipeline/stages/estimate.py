@@ -1,8 +1,8 @@
 """The Hessian and the risk at a checkpoint, from batch gradients alone."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import torch
 from torch import Tensor
@@ -11,16 +11,24 @@ from pipeline.config import Settings
 from pipeline.curvature import GradientCovariance, HessianEstimate, debiased_risk, quadratic_risk
 from pipeline.curvature.bootstrap import Passes
 from pipeline.curvature.calibration import calibrated_variance
-from pipeline.curvature.covariance import NotFiniteError
 from pipeline.curvature.flat import WORKING_SET
 from pipeline.curvature.moments import truncated
 from pipeline.curvature.noise import draw_noise, remaining_variance, useful_passes
 from pipeline.curvature.risk import debiased_paired_risk
 from pipeline.data.dataset import Rows
-from pipeline.stages.batches import Gradients, batch_gradients, noise_draw, rescaling, row_noise, total_variance
+from pipeline.stages.batches import batch_gradients, noise_draw, rescaling, row_noise, total_variance
 from pipeline.stages.preprocess import Member, Problem
 from pipeline.stages.train import Checkpoint
 from pipeline.streams import stream
+
+
+class Part(NamedTuple):
+    """Consecutive batches of one size."""
+
+    clean: Tensor  # (batches, parameters)
+    noisy: Tensor  # (passes, batches, parameters)
+    squared_errors: Tensor  # (batches,): the mean over each batch's targets
+    rows: int  # of each batch
 
 
 @dataclass(frozen=True)
@@ -29,36 +37,25 @@ class Estimates:
     clean: HessianEstimate  # the covariance of the clean gradients, as a baseline
     mean_gradient: Tensor  # noisy, unless the noise is paired
     residual_variance: float
-    gradients: list[Gradients]  # this worker's, kept only for `evaluation.matrices`
+    gradients: list[Part]  # kept only for `evaluation.matrices`
 
 
 def estimate(problem: Problem, member: Member, checkpoint: Checkpoint) -> Estimates:
-    settings, workers, device = problem.settings, problem.workers, checkpoint.weights.device
+    settings, outputs = problem.settings, member.shard.targets.shape[1]
     paired = settings.noise.name == "paired"
     found = _gradients(problem, member, checkpoint)
     kept = list(found) if settings.evaluation.matrices or settings.estimator.truncate else []
     noisy = GradientCovariance(settings.estimator.name, blocks=member.model.blocks, centre=not paired)
     clean = GradientCovariance(settings.estimator.name, blocks=member.model.blocks)
-    sums = torch.zeros(2, dtype=torch.float64, device=device)  # squared residuals, and their number
+    squared_error, rows = 0.0, 0
     for part in _truncated(kept, settings) if kept else found:
-        if not (part.noisy.sum() + part.clean.sum()).isfinite():
-            sums[0] = torch.nan  # raised below, by all workers together
-            break
-        passes, (_, rows, outputs) = len(part.noisy), part.residuals.shape
-        remaining = remaining_variance(settings.noise.name, passes, rows * outputs)
-        noisy.add_passes(Passes(part.noisy.transpose(0, 1), rows / passes, remaining))
-        clean.update(part.clean, rows)
-        sums[0] += part.residuals.double().square().sum()
-        sums[1] += part.residuals.numel()
-    squares, count = workers.sum(sums).tolist()
-    if not math.isfinite(squares):
-        raise NotFiniteError("The gradients hold NaN or infinity.")
-    (noisy, clean), *others = workers.gather((noisy, clean), device)
-    for other_noisy, other_clean in others:
-        noisy.merge(other_noisy)
-        clean.merge(other_clean)
+        remaining = remaining_variance(settings.noise.name, len(part.noisy), part.rows * outputs)
+        noisy.add_passes(Passes(part.noisy.transpose(0, 1), part.rows / len(part.noisy), remaining))
+        clean.update(part.clean, part.rows)
+        squared_error += part.rows * float(part.squared_errors.sum())
+        rows += part.rows * len(part.clean)
     hessian = noisy.estimate().scaled(rescaling(settings))
-    return Estimates(hessian, clean.estimate(), (clean if paired else noisy).mean, squares / count, kept)
+    return Estimates(hessian, clean.estimate(), (clean if paired else noisy).mean, squared_error / rows, kept)
 
 
 def estimated_risks(settings: Settings, estimates: Estimates, outputs: int) -> tuple[Tensor, Tensor | None]:
@@ -77,8 +74,8 @@ def estimated_risks(settings: Settings, estimates: Estimates, outputs: int) -> t
     return risk, debiased_risk(risk, hessian.count, rank, noise.std**2 / reflected)
 
 
-def _gradients(problem: Problem, member: Member, checkpoint: Checkpoint) -> Iterator[Gradients]:
-    """This worker's share of the k batches, a few at a time."""
+def _gradients(problem: Problem, member: Member, checkpoint: Checkpoint) -> Iterator[Part]:
+    """The k batches, a few at a time. Each worker computes its share, and is given the others'."""
     settings, workers, weights = problem.settings, problem.workers, checkpoint.weights
     n, k, passes, outputs = settings.batch_size, settings.k, settings.estimator.passes, member.shard.targets.shape[1]
     assert k is not None
@@ -97,20 +94,21 @@ def _gradients(problem: Problem, member: Member, checkpoint: Checkpoint) -> Iter
             used = useful_passes(settings.noise.name, passes or 1, rows * outputs)
             noise = draw_noise(settings.noise.name, used, (count, rows, outputs), generator)
             noise = noise[:, mine.start - first :: workers.size].to(weights)
-        if not mine:
-            continue
-        start = mine[0] // workers.size * n
-        index = (
-            slice(start, start + len(mine) * rows) if checkpoint.order is None else checkpoint.order[first : mine.stop]
-        )
-        batches = Rows(*(part[index].view(len(mine), rows, -1) for part in member.shard))
-        if by_row is not None:
-            noise = by_row[index].view(1, *batches.targets.shape)
-        at = weights if checkpoint.path is None else checkpoint.path[first : mine.stop]
-        yield batch_gradients(member.model.gradients, settings, at, batches, sign * noise)
+        clean = noisy = errors = weights[:0]
+        if mine:
+            start, span = mine[0] // workers.size * n, slice(first, mine.stop)
+            index = slice(start, start + len(mine) * rows) if checkpoint.order is None else checkpoint.order[span]
+            batches = Rows(*(part[index].view(len(mine), rows, -1) for part in member.shard))
+            if by_row is not None:
+                noise = by_row[index].view(1, *batches.targets.shape)
+            at = weights if checkpoint.path is None else checkpoint.path[span]
+            clean, noisy, residuals = batch_gradients(member.model.gradients, settings, at, batches, sign * noise)
+            errors = residuals.double().square().mean((1, 2))
+        whole = (workers.interleaved(share, first, dim) for share, dim in ((clean, 0), (noisy, 1), (errors, 0)))
+        yield Part(next(whole), next(whole), next(whole), rows)
 
 
-def _truncated(parts: list[Gradients], settings: Settings) -> Iterator[Gradients]:
+def _truncated(parts: list[Part], settings: Settings) -> Iterator[Part]:
     if not settings.estimator.truncate:
         yield from parts
         return

@@ -17,7 +17,9 @@ from pipeline.components import build_dataset
 from pipeline.config import Settings
 
 PACKAGE = Path(pipeline.__file__).resolve().parent
-COMPUTING = ("curvature/*.py", "data/*.py", "models/*.py", "stages/*.py", "components.py", "job.py", "streams.py")
+# Not data/file, whose result is hashed in its place.
+PATTERNS = ("curvature/*.py", "data/*.py", "models/*.py", "stages/*.py", "components.py", "job.py", "streams.py")
+COMPUTING = frozenset(path for pattern in PATTERNS for path in PACKAGE.glob(pattern))
 
 
 def digest(value: object) -> str:
@@ -32,7 +34,7 @@ def version_of(settings: Settings) -> str:
 
 
 def code_of(settings: Settings) -> str:
-    files = {path for pattern in COMPUTING for path in PACKAGE.glob(pattern)}
+    files = set(COMPUTING)
     for key, target in _entries([settings.dataset, settings.model]):
         if key == "_target_":
             _add_imported(target.replace(":", "."), re.split("[.:]", target)[0], files)

@@ -50,7 +50,7 @@ def test_nothing_changes_even_after_an_error(case):
     before = state_of(model, batches)
     estimate_hessian(model, DataLoader(batches, None, shuffle=True), passes=2)
     assert state_of(model, batches) == before
-    with pytest.raises(ValueError, match="Batch 4|Batch 6"):
+    with pytest.raises(ValueError, match=r"Batch 4|Batch 6"):
         estimate_hessian(model, [*batches, None])
     assert state_of(model, batches) == before
 

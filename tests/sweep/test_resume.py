@@ -57,7 +57,7 @@ def test_a_killed_sweep_ends_like_an_undisturbed_one(point, gradcov, expected):
     "more", [(), ("training.update_every=8", "training.optimizer=adam")], ids=["full", "stochastic"]
 )
 def test_preconditioned_training_resumes_after_each_kill(more, gradcov, project, empty_database):
-    grid = (*PRECONDITIONED, "noise.std=4", *more)
+    grid = (*PRECONDITIONED, "noise.std=4", "training.epochs=4", *more)
     for calls in (2, 3, 2):
         Forked(*grid, stop=("pipeline.sweep.launcher.Progress.epoch", calls, signal.SIGKILL)).ended(-signal.SIGKILL)
     before = run_ids()

@@ -38,12 +38,13 @@ def test_sweeps_that_start_together_on_an_empty_folder_all_succeed(tmp_path, mon
 def test_a_project_that_was_moved_or_copied_keeps_to_its_new_folder(
     carry, gradcov, project, tmp_path_factory, monkeypatch
 ):
-    table, expected = gradcov(*ONE_EPOCH).stdout, results()
+    Forked(*ONE_EPOCH).ended()  # a process remembers where it has put a run's artifacts
+    table, expected = Forked("report").ended(), results()
     new = tmp_path_factory.mktemp("elsewhere") / "my projet é"
     carry(project, new)
     monkeypatch.chdir(new)
     left = sorted(project.rglob("*"))
-    assert gradcov("report").stdout == table
+    assert Forked("report").ended() == table
     assert_same(results(), expected)
     assert "1 of 2 runs are finished" in gradcov(*ONE_EPOCH, "seed=0,1").stderr
     assert all(run.info.artifact_uri.startswith(new.as_uri()) for run in stored_runs())

@@ -1,12 +1,10 @@
-"""Time and peak memory of loading a large CSV, beside `pandas.read_csv`: python benchmarks/table_loading.py"""
+"""Time and peak memory of loading a large CSV, beside `pandas.read_csv`."""
 
 import hashlib
 import multiprocessing
 import resource
-import sys
-import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -15,29 +13,24 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from benchmarks.measuring import compared, empty_folder, gigabytes
 from pipeline.data.file import load
 
 COLUMNS = 50
 BLOCK = 10_000
 
 
-def measure(sizes: Sequence[int] = (100_000, 1_000_000)) -> list[dict]:
-    """One result for each size and reader. Raises if the readers' numbers differ in any bit."""
-    results = []
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "table.csv"
-        for rows in sizes:
-            _write(path, rows)
-            digests = set()
-            for reader in ("pandas", "gradcov"):
-                # A process's peak memory never falls, so each reading gets a new one.
-                with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-                    seconds, megabytes, digest = pool.submit(_read, reader, path).result()
-                digests.add(digest)
-                results.append({"rows": rows, "reader": reader, "seconds": seconds, "peak_mb": megabytes})
-            if len(digests) > 1:
+def against_pandas() -> Iterator[str]:
+    with empty_folder() as folder:
+        for rows in (100_000, 1_000_000):
+            _write(path := folder / "table.csv", rows)
+            # A process's peak memory never falls, so each reading gets a new one.
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
+                ours, theirs = pool.map(_read, ("gradcov", "pandas"), (path, path))
+            if ours[2] != theirs[2]:
                 raise RuntimeError(f"The readers disagree on the table of {rows:,} rows.")
-    return results
+            line = compared(f"A CSV of {rows:,} × {COLUMNS}", ours[0], "pandas", theirs[0])
+            yield f"{line} Memory: {ours[1]:.2f} GB against {theirs[1]:.2f} GB."
 
 
 def _write(path: Path, rows: int) -> None:
@@ -52,17 +45,12 @@ def _write(path: Path, rows: int) -> None:
 
 def _read(reader: str, path: Path) -> tuple[float, float, str]:
     """Seconds, the rise in peak memory over that of the imports, and a digest of the numbers."""
-    before, start = _peak_megabytes(), time.perf_counter()
+    before, start = _peak(), time.perf_counter()
     table = pd.read_csv(path) if reader == "pandas" else load(path, target=-1)
-    seconds, megabytes = time.perf_counter() - start, _peak_megabytes() - before
+    seconds, memory = time.perf_counter() - start, _peak() - before
     values = table.to_numpy() if isinstance(table, pd.DataFrame) else np.hstack([table.inputs, table.targets])
-    return seconds, megabytes, hashlib.sha256(np.ascontiguousarray(values).data).hexdigest()
+    return seconds, memory, hashlib.sha256(np.ascontiguousarray(values).data).hexdigest()
 
 
-def _peak_megabytes() -> float:
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
-
-
-if __name__ == "__main__":
-    print(pd.DataFrame(measure()).round(2).to_string(index=False))
+def _peak() -> float:
+    return gigabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)

@@ -1,0 +1,37 @@
+"""python -m benchmarks [NAME ...]"""
+
+import argparse
+import platform
+
+import torch
+
+from benchmarks import commands, curvature, scale, table1, table_loading, training
+
+BENCHMARKS = {
+    "training": training.against_a_plain_loop,
+    "estimation": curvature.one_pass,
+    "exact": curvature.exact_matrix,
+    "million": curvature.million_parameters,
+    "loading": table_loading.against_pandas,
+    "commands": commands.everyday,
+    "scaling": scale.ten_times,
+    "report": scale.large_report,
+    "table1": table1.against_a_plain_script,
+    "wave": scale.wave_shaped,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("make bench", description="All of them take about half an hour on two cores.")
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(BENCHMARKS)}. Default: all")
+    names = parser.parse_args().names or list(BENCHMARKS)
+    if unknown := set(names) - set(BENCHMARKS):
+        parser.error(f"there is no benchmark {unknown.pop()}. Choose from {', '.join(BENCHMARKS)}")
+    print(f"{platform.machine()}, {torch.get_num_threads()} threads, torch {torch.__version__}", flush=True)
+    for name in names:
+        for line in BENCHMARKS[name]():
+            print(f"{name:11}{line}", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -37,7 +37,7 @@ lint: $(READY)  ## ruff, mypy and the import rules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 
 bench: $(READY) .venv-curvlinops/.ready  ## measure speed against baselines: [ARGS="training table1"]
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -4,6 +4,7 @@ Imports wait until they are needed, so that help and mistakes do not wait for to
 """
 
 import argparse
+import gc
 import os
 import sys
 import textwrap
@@ -81,9 +82,13 @@ def _sweep(arguments: list[str]) -> int:
 
 
 def _run(requests: "list[Request]") -> int:
+    gc.disable()  # the imports make a million objects that last, and looking through them again costs seconds
     from pipeline.sweep.execute import follow
+    from pipeline.sweep.run import run_sweeps
     from pipeline.workers import joined
 
+    gc.freeze()
+    gc.enable()
     with joined() as workers:
         if not workers.leads:
             follow(workers)
@@ -91,7 +96,6 @@ def _run(requests: "list[Request]") -> int:
 
         from pipeline.cli.launchers import chosen_launcher
         from pipeline.sweep.plan import planned
-        from pipeline.sweep.run import run_sweeps
 
         launcher = chosen_launcher(requests[0].launcher, workers)
         return run_sweeps([planned(request, launcher.local, workers) for request in requests], launcher)

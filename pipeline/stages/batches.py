@@ -68,3 +68,8 @@ def total_variance(settings: Settings) -> float:
 def rescaling(settings: Settings) -> float:
     """The factor n/α on S."""
     return calibrated_variance(settings.batch_size) / total_variance(settings) if settings.noise.rescale else 1.0
+
+
+def hessian_multiple(settings: Settings) -> float:
+    """What S estimates, as a multiple of the Hessian. It is 1 if the noise is calibrated or S is rescaled."""
+    return rescaling(settings) * total_variance(settings) / calibrated_variance(settings.batch_size)

@@ -9,7 +9,7 @@ from pipeline.curvature.calibration import residual_warning
 from pipeline.curvature.exact import ROWS_AT_ONCE, Products, autograd_products
 from pipeline.curvature.spectrum import operator_norms
 from pipeline.data.dataset import Rows
-from pipeline.stages.batches import noise_draw, row_noise, total_variance
+from pipeline.stages.batches import hessian_multiple, noise_draw, row_noise, total_variance
 from pipeline.stages.estimate import Estimates, estimated_risks
 from pipeline.stages.preprocess import Member
 from pipeline.stages.train import Checkpoint
@@ -94,7 +94,8 @@ def _errors(
     errors: dict[str, Tensor | float] = {
         name: norms[name] / norms[exact_name] for name, exact_name in reference.items()
     }
-    return errors | {"error/r_bound": estimates.hessian.error_bound(0.9, whole=True)}
+    multiple = hessian_multiple(settings)  # the bound is on the distance from that multiple of the Hessian
+    return errors | {"error/r_bound": abs(multiple - 1) + multiple * estimates.hessian.error_bound(0.9, whole=True)}
 
 
 @torch.no_grad()

@@ -44,7 +44,8 @@ class Pending(Stored):
         missing = report(store, self.manifest)
         if missing:
             sys.stdout.flush()
-            heading = f"\nerror: {len(missing)} runs failed. The same command retries only these."
+            total = len({(entry.version, seed) for entry in self.manifest.entries for seed in entry.seeds})
+            heading = f"\nerror: {len(missing)} of {total} runs failed. The same command retries only these."
             failures = [text for folder in self.folders for text in _failures(folder, missing)]
             print(heading, *failures, sep="\n", file=sys.stderr)
         self.drop()

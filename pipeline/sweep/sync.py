@@ -27,7 +27,7 @@ def redraw(name: str | None, everything: bool) -> int:
     store = Store()
     manifests = [Manifest.parse(text, "The store") for text in store.manifests(name, everything)]
     if missing := report(store, Manifest.merged(manifests)):
-        print(f"warning: {len(missing)} runs are left out: they failed, or were deleted.", file=sys.stderr)
+        print(f"warning: runs that failed or were deleted are left out: {len(missing)}.", file=sys.stderr)
     return 0
 
 

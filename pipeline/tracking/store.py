@@ -37,7 +37,7 @@ class StoredRun:
 class Store(Connection):
     def runs(self, versions: set[str]) -> list[StoredRun]:
         """The runs of these versions that no other has replaced, the newest first."""
-        if len(versions) <= 20:
+        if len(versions) <= 200:  # beyond that, reading the whole store is quicker
             found = self.search(*(f"tags.`{VERSION_TAG}` = '{version}'" for version in versions))
         else:
             found = self.search(f"tags.`{VERSION_TAG}` != ''")

@@ -118,6 +118,16 @@ def test_calibration(tmp_path, options, scale):
     assert float(found) == pytest.approx(scale, abs=4 * scale * (kurtosis / job.settings.k) ** 0.5 + 1e-9)
 
 
+@pytest.mark.parametrize(
+    ("option", "multiple"), [("noise.std=2", 1 / 4), ("noise.std=8", 4), ("noise.rescale=true", 1)]
+)
+def test_the_bound_includes_a_known_miscalibration(tmp_path, option, multiple):
+    base = (*SMALL, "dataset.rows=64000", "dataset.features=1", "training=none", "training.start_distance=0")
+    ((_, metrics),) = finished_job(tmp_path, *base, "noise.std=8", option).outcomes[0].points
+    sampling = 1.645 * (2.5 / 4000) ** 0.5  # at 90%, for a mean of 4,000 squares
+    assert 0.5 * sampling < (metrics["error/r_bound"] - abs(multiple - 1)) / multiple < 1.5 * sampling
+
+
 def test_centring_within_batches_ignores_a_shift(tmp_path):
     job = finished_job(tmp_path, *EXACT, "training=none", "estimator.centre_batches=true")
     member, noise = (

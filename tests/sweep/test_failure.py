@@ -11,7 +11,7 @@ def test_failing_jobs_leave_the_others_and_only_they_are_retried(gradcov):
     grid = (*FAULTY, "model.fault=raise,exit,none")
     result = gradcov(*grid, status=1)
     assert statuses() == ["FAILED", "FAILED", "FINISHED"]
-    assert "Report in" in result.stdout and "2 runs failed" in result.stderr
+    assert "Report in" in result.stdout and "error: 2 of" in result.stderr
     failures = re.findall(r"seed=\[0\]: (.*)\n +log: (.*)", result.stderr)
     assert [reason for reason, _ in failures] == ["RuntimeError: the model broke", "SystemExit: 0"]
     assert all("Traceback" in Path(log).read_text() for _, log in failures)

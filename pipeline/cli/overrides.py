@@ -26,6 +26,8 @@ class Choice:
 
     @property
     def label(self) -> str:
+        if self.value is None or isinstance(self.value, bool):
+            return _text(self.value)
         return self.value.replace("\\${", "${") if isinstance(self.value, str) else self.text
 
 

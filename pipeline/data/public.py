@@ -1,4 +1,4 @@
-"""The paper's four public data sets, prepared as it describes. Their credits are in the README."""
+"""The paper's four public data sets, prepared as it describes. Their credits are in docs/data.md."""
 
 import numpy as np
 import pandas as pd

@@ -162,7 +162,10 @@ def _add_legends(drawn: Canvas, legends: dict[Axes, tuple[str, ...]]) -> None:
     below: dict[str, Any] = {}
     for labels, axes in reversed(first.items()):
         if len(labels) <= 4 and max(map(len, labels)) <= 28:
-            axes.legend(fontsize=8, frameon=False)
+            columns = 2 if max(map(len, labels)) <= 15 else 1
+            axes.legend(fontsize=8, frameon=False, loc="upper center", ncols=columns, columnspacing=1, borderpad=0)
+            headroom = 0.02 + 0.085 * math.ceil(len(labels) / columns)
+            axes.set_ylim(top=(axes.transScale + axes.transLimits).inverted().transform((0, 1 / (1 - headroom)))[1])
         else:
             below = dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True)) | below
     if below:

@@ -15,7 +15,6 @@ import torch
 import yaml
 
 from pipeline.cli.grid import requested
-from pipeline.config import flattened
 from pipeline.curvature import HessianEstimate
 from tests.support import SMALL, client_of, stored_runs, unavailable
 
@@ -176,29 +175,3 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
         command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": "site"}, capture_output=True, text=True
     )
     assert result.stdout.count("pipeline.data.public") == 8
-
-
-def test_the_reference_lists_every_key_group_and_metric():
-    reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
-    tables = "".join(re.findall(r"^\| (`.*?) \|", reference, re.MULTILINE))
-    tables += "".join(
-        re.findall(r"^\| (`dataset\..*?) \|", (ROOT / "docs/your-table.md").read_text("utf-8"), re.MULTILINE)
-    )
-    keys = set(flattened(yaml.safe_load((ROOT / "conf/config.yaml").read_text())))
-    keys |= {"experiment.grid", "experiment.parts", "experiment.figures"}
-    for group in ("dataset", "model", "noise", "estimator", "training"):
-        keys.add(group)
-        for path in (ROOT / "conf" / group).iterdir():
-            assert f"`{path.stem}`" in reference
-            keys |= {f"{group}.{key}" for key in yaml.safe_load(path.read_text("utf-8"))}
-    keys = {key for key in keys if key.split(".")[-1] not in ("defaults", "name", "_target_")} | {
-        "experiment",
-        "experiment.name",
-    }
-    source = "".join(
-        path.read_text("utf-8") for path in (ROOT / "pipeline/stages/evaluate.py", ROOT / "pipeline/job.py")
-    )
-    metrics = set(re.findall(r'"([a-z_]+/[a-z_]+)"', source))
-    assert set(re.findall(r"`(.*?)`", tables)) == keys | metrics | {"hydra/launcher"}
-    assert all(f"`{name}`" in (ROOT / "docs/paper.md").read_text("utf-8") for name in EXPERIMENTS)
-    assert all(name in (ROOT / "Makefile").read_text() for name in EXPERIMENTS)

@@ -27,7 +27,7 @@ experiment:
       wrap: 3
       panels:
         - {y: [noisy_hessian]}
-        - {y: [hessian], title: "H, clean targets"}
+        - {y: [hessian]}
         - {y: [noisy_hessian, hessian]}
         - {y: [estimate]}
         - {y: [estimate, noisy_hessian]}

@@ -69,7 +69,8 @@ def _request(name: str, fixed: tuple[str, ...], typed: Axes) -> Request:
             tree = json.loads(json.dumps(tree))
             applied = [choice for choice in combination if choice in groups or _apply(choice, tree)]
             skipped |= {choice.key: tree for choice in combination if choice not in applied}
-            named = [choice.key for choice in applied if choice.key in typed or len(axes[choice.key]) > 1]
+            named = [choice.key for choice in applied if len(axes[choice.key]) > 1]  # first, as the UI clips names
+            named += [choice.key for choice in applied if choice.key in typed and choice.key not in named]
             cells.append(_cell(part, applied, named, tree, chosen["groups"]))
     for key, tree in skipped.items():
         if key not in Execution.model_fields and not any(key in cell.choices for cell in cells) and key in typed:

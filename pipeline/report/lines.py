@@ -149,8 +149,10 @@ def _label(axes: Axes, panel: Panel, settings: list[Setting], metrics: list[str]
             axis.set_minor_locator(ticker.NullLocator())
         elif name == "x" and panel.x == "epoch":
             axis.set_major_locator(ticker.MaxNLocator(5, integer=True))
-    if panel.floor is not None:
-        axes.set_ylim(panel.floor, 1.5 * axes.dataLim.y1)
+    if axes.get_yscale() == "log":  # one seed near zero would stretch the axis over decades
+        lowest = min(np.min(line.get_ydata()) for line in axes.lines) / 4
+        if bottom := panel.floor or (lowest if lowest > axes.dataLim.y0 else None):
+            axes.set_ylim(bottom, 1.5 * axes.dataLim.y1)
     if panel.x == "noise.std" and len(sizes := {setting.number("batch_size") for setting in settings}) == 1:
         axes.axvline(root := math.sqrt(sizes.pop() or 0), color=GREY, ls=":", lw=1)
         axes.annotate(" √n", (root, 0.92), xycoords=("data", "axes fraction"), color=GREY)

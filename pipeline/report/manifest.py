@@ -16,7 +16,7 @@ class Panel(Section):
     along: str | None = None  # the key that moves along a line, if x is a metric
     part: str | None = None
     log: Literal["", "x", "y", "xy"] = ""
-    floor: float | None = None  # of the y axis
+    floor: float | None = None  # of a logarithmic y axis
     title: str = ""
 
 

@@ -9,17 +9,12 @@ from pipeline.report.manifest import Figure
 from pipeline.report.results import Array, Setting, varied
 from pipeline.report.style import BLACK, GREEN, GREY, NOISE_COLOURS, ORANGE, RED, canvas, caption, literal
 
-NAMES = {
-    "hessian": "H",
-    "noisy_hessian": "H, noisy targets",
-    "estimate": "S, noisy targets",
-    "clean": "S, clean targets",
-}
+NAMES = {"hessian": "clean H", "noisy_hessian": "noisy H", "estimate": "noisy S", "clean": "clean S"}
 ERRORS = {"clean": "error/r_clean", "estimate": "error/r"}
 
 
 def draw_heat_maps(figure: Figure, settings: list[Setting]) -> Canvas | None:
-    """A panel shows one matrix, on the Hessian's colour scale, or the difference of two, on its own."""
+    """A panel shows a matrix or the difference of two, on the Hessian's colour scale unless it would vanish there."""
     if not (settings := [setting for setting in settings if setting.matrices]):
         return None
     width = min(figure.wrap, len(figure.panels))
@@ -32,14 +27,16 @@ def draw_heat_maps(figure: Figure, settings: list[Setting]) -> Canvas | None:
         for panel, axes in zip(figure.panels, row, strict=False):
             first, *subtracted = (setting.matrices[name] for name in panel.y)
             matrix = first - sum(subtracted)
-            limit = np.abs(matrix if subtracted else setting.matrices["hessian"]).max()
+            own, shared = (np.abs(values).max() for values in (matrix, setting.matrices["hessian"]))
+            limit = own if (faint := 0 < own < shared / 2) else shared
             drawn.colorbar(axes.imshow(matrix, cmap="RdBu_r", vmin=-limit, vmax=limit), shrink=0.85)
             for edge in np.cumsum(setting.matrices["blocks"])[:-1] - 0.5:
                 axes.axhline(edge, color=BLACK, lw=0.8)
                 axes.axvline(edge, color=BLACK, lw=0.8)
-            title = panel.title or " − ".join(f"({NAMES[n]})" if subtracted else NAMES[n] for n in panel.y)
+            title = panel.title or " − ".join(NAMES[name] for name in panel.y)
             title += "" if subtracted else _error(setting, panel.y[0])
-            axes.set_title(f"{_heading(setting, settings)}\n{literal(title)}", fontsize=9)
+            title = f"{_heading(setting, settings)}\n{literal(title, 50)}"
+            axes.set_title(title + " (own scale)" * bool(faint), fontsize=9)
             axes.set(xlabel="parameter", ylabel="parameter")
             axes.locator_params(integer=True)
     return drawn

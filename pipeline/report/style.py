@@ -1,5 +1,6 @@
 """What all figures share: words, and the Okabe-Ito colours, which colour-blind readers can tell apart."""
 
+import re
 import textwrap
 
 from matplotlib.figure import Figure
@@ -46,7 +47,8 @@ def literal(text: str, width: int = 40) -> str:
 
 
 def caption(key: str, value: str) -> str:
-    return value if key in ("dataset", "model") else f"{key}={value}"
+    """Without a group's name where the rest of the key is clear alone."""
+    return value if key in ("dataset", "model") else f"{re.sub('^(training|estimator)[.]', '', key)}={value}"
 
 
 def canvas(rows: int, columns: int, width: float = 3.3, height: float = 2.7) -> Figure:

@@ -48,7 +48,8 @@ def planned(request: Request, local: bool, workers: Workers) -> Plan:
 
 def _spec(cell: Cell, settings: Settings, seeds: list[int], version: str, experiment: str) -> Spec:
     words = [settings.dataset["name"], settings.model["name"], f"({cell.part})" if cell.part else ""]
-    words += [f"{key}={cell.choices[key]}" for key in cell.named if key not in ("dataset", "model")]
+    labels = cell.choices | {"dataset.path": Path(str(settings.dataset.get("path"))).name}
+    words += [f"{key}={labels[key]}" for key in cell.named if key not in ("dataset", "model")]
     tags = {"gradcov.code": code_of(settings), "gradcov.data": build_dataset(settings.dataset).fingerprint}
     return Spec(
         settings=settings,

@@ -32,6 +32,13 @@ def test_operator_norms(size, names):
         assert float(found[name]) == pytest.approx(norm(matrix), rel=1e-3, abs=0)
 
 
+def test_a_huge_matrix_leaves_the_others_norms_accurate():
+    small = torch.linspace(-0.05, 0.08, 40, dtype=torch.float64)
+    diagonals = {"first": 1 + small, "small": small, "huge": 1e9 * (small == small[3])}
+    found = operator_norms(lambda v: {name: d * v for name, d in diagonals.items()}, 40, torch.device("cpu"), 1e-7)
+    assert float(found["small"]) == pytest.approx(0.08, rel=1e-4)
+
+
 def test_operator_norms_pass_on_nan():
     assert operator_norms(lambda vector: {"a": vector * torch.nan}, 3, torch.device("cpu"))["a"].isnan()
 

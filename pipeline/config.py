@@ -129,6 +129,13 @@ def explained(error: ValidationError, prefix: str = "") -> UserError:
     return UserError(f"{key}={first['input']} is not allowed.\nIt {message[0].lower()}{message[1:]}.")
 
 
+def caption(key: str, value: str) -> str:
+    """A setting in a name or a legend, without as much of its key as goes without saying."""
+    return (
+        value if key in ("dataset", "model") else f"{key.removeprefix('training.').removeprefix('estimator.')}={value}"
+    )
+
+
 def flattened(tree: dict[str, Any], prefix: str = "") -> dict[str, Any]:
     flat: dict[str, Any] = {}
     for key, value in tree.items():

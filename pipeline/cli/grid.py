@@ -69,8 +69,7 @@ def _request(name: str, fixed: tuple[str, ...], typed: Axes) -> Request:
             tree = json.loads(json.dumps(tree))
             applied = [choice for choice in combination if choice in groups or _apply(choice, tree)]
             skipped |= {choice.key: tree for choice in combination if choice not in applied}
-            named = [choice.key for choice in applied if len(axes[choice.key]) > 1]  # first, as the UI clips names
-            named += [choice.key for choice in applied if choice.key in typed and choice.key not in named]
+            named = {c.key: swept for c in applied if (swept := len(axes[c.key]) > 1) or c.key in typed}
             cells.append(_cell(part, applied, named, tree, chosen["groups"]))
     for key, tree in skipped.items():
         if key not in Execution.model_fields and not any(key in cell.choices for cell in cells) and key in typed:
@@ -107,7 +106,9 @@ def _apply(choice: Choice, tree: dict[str, Any]) -> bool:
     return True
 
 
-def _cell(part: str, choices: Iterable[Choice], named: list[str], tree: dict[str, Any], groups: dict[str, str]) -> Cell:
+def _cell(
+    part: str, choices: Iterable[Choice], named: dict[str, bool], tree: dict[str, Any], groups: dict[str, str]
+) -> Cell:
     del tree["experiment"]
     for group in ("dataset", "model"):
         tree[group].setdefault("name", groups[group])
@@ -116,14 +117,15 @@ def _cell(part: str, choices: Iterable[Choice], named: list[str], tree: dict[str
     tree["dataset"].pop("usual", None)
     execution = Execution.model_validate({key: tree.pop(key) for key in Execution.model_fields if key in tree})
     labels = {choice.key: choice.label for choice in choices if choice.key not in Execution.model_fields}
-    named = [key for key in named if key in labels]
+    named = {key: swept for key, swept in named.items() if key in labels}
     return Cell(part=part, choices=labels, named=named, settings=Settings.model_validate(tree), execution=execution)
 
 
 def _unknown(key: str, tree: dict[str, Any]) -> UserError:
     group = key.partition(".")[0]
     keys = [known for known in (*flattened(tree), *tree) if ".usual." not in known and "_target_" not in known]
-    hint = f"Did you mean {close[0]}? " if (close := difflib.get_close_matches(key, keys, 1, 0.75)) else ""
+    close = [known for known in keys if known.endswith(f".{key}")] or difflib.get_close_matches(key, keys, 1, 0.75)
+    hint = f"Did you mean {' or '.join(close)}? " if close else ""
     if "." in key and isinstance(section := tree.get(group), dict) and section.get("name"):
         own = ", ".join(known for known in keys if known.startswith(f"{group}.") and known != f"{group}.name")
         return UserError(f"{group}={section['name']} has no key {key}.\n{hint}Its keys: {own or 'none'}.")

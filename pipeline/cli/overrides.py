@@ -45,10 +45,13 @@ def axis(text: str, sweep: bool = True) -> tuple[Choice, ...]:
         texts, values = [value], [value.replace("${", "\\${")]  # a name as the user's file spells it
     if not texts:
         if "=" not in text:
-            raise UserError(f"Cannot read {text!r}.\nWrite key=value, or one of the commands report, ui and sync.")
+            raise UserError(
+                f"Cannot read {text!r}.\nWrite key=value, such as experiment=table1, or report, ui or sync."
+            )
         raise UserError(f"Cannot read {text!r}.\nA list is [a,b], and text with other signs needs quotes: key='\"é\"'.")
     if len(texts) > 1 and not sweep:
-        raise UserError(f"{text} has several values.\nAdd -m to sweep over them, or write a list as '{key}=[{value}]'.")
+        as_list = f", or write a list as '{key}=[{value}]'" * (key == "seed" or "." in key)
+        raise UserError(f"{text} has several values.\nAdd -m to sweep over them{as_list}.")
     return tuple(Choice(key, *pair, prefix) for pair in zip(texts, values, strict=True))
 
 

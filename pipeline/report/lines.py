@@ -8,9 +8,10 @@ from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
 
+from pipeline.config import caption
 from pipeline.report.manifest import Figure, Panel
 from pipeline.report.results import Array, Setting, deviation, varied
-from pipeline.report.style import BLUE, DASHES, GREY, KEYS, METRICS, NOISE_COLOURS, PALETTE, canvas, caption, literal
+from pipeline.report.style import BLUE, DASHES, GREY, KEYS, METRICS, NOISE_COLOURS, PALETTE, canvas, literal
 
 MOST_LINES = 24
 Cell = tuple[Panel, list[Setting], str]  # with a title

@@ -5,9 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure as Canvas
 
+from pipeline.config import caption
 from pipeline.report.manifest import Figure
 from pipeline.report.results import Array, Setting, varied
-from pipeline.report.style import BLACK, GREEN, GREY, NOISE_COLOURS, ORANGE, RED, canvas, caption, literal
+from pipeline.report.style import BLACK, GREEN, GREY, NOISE_COLOURS, ORANGE, RED, canvas, literal
 
 NAMES = {"hessian": "clean H", "noisy_hessian": "noisy H", "estimate": "noisy S", "clean": "clean S"}
 ERRORS = {"clean": "error/r_clean", "estimate": "error/r"}

@@ -1,6 +1,5 @@
 """What all figures share: words, and the Okabe-Ito colours, which colour-blind readers can tell apart."""
 
-import re
 import textwrap
 
 from matplotlib.figure import Figure
@@ -44,11 +43,6 @@ KEYS = {
 def literal(text: str, width: int = 40) -> str:
     """Wrapped, and safe from being read as a formula."""
     return textwrap.fill(text, width).replace("$", r"\$")
-
-
-def caption(key: str, value: str) -> str:
-    """Without a group's name where the rest of the key is clear alone."""
-    return value if key in ("dataset", "model") else f"{re.sub('^(training|estimator)[.]', '', key)}={value}"
 
 
 def canvas(rows: int, columns: int, width: float = 3.3, height: float = 2.7) -> Figure:

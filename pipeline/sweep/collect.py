@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from filelock import FileLock
 
-from pipeline.config import flattened
 from pipeline.sweep.folder import JOBS, JobFolder, job_folders
 from pipeline.sweep.queue import still_alive
 from pipeline.tracking.connection import StoreUnavailable
@@ -25,7 +24,7 @@ def collect(store: Store, folder: JobFolder, alive: bool) -> bool:
             if outcome.status == "finished" and not (folder.results / str(outcome.seed)).is_dir():
                 outcome.status, outcome.notes = "failed", [f"Its files were removed from {folder.results}."]
         tags = spec.tags | {JOB_TAG: str(folder.path)}
-        info = RunInfo(spec.experiment, spec.title, spec.version, config, flattened(config), tags, spec.remarks)
+        info = RunInfo(spec.experiment, spec.name, spec.version, config, tags, spec.remarks, *folder.times())
         record(store, info, outcomes, alive, folder.results, folder.log)
         if not alive or all(outcome.status != "running" for outcome in outcomes):
             folder.stored(mark)

@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -32,9 +33,13 @@ class Spec(Stored):
     checkpoint_seconds: float
     import_paths: list[str]  # where the user's own modules are
     experiment: str
-    title: str
+    name: tuple[str, str]  # the words before a run's seed, and after it
     tags: dict[str, str]
     remarks: list[str]
+
+    @property
+    def title(self) -> str:
+        return " ".join(self.name).strip()
 
 
 @contextmanager
@@ -82,11 +87,12 @@ class JobFolder:
 
     def outcomes(self) -> list[Outcome]:
         """As of the last checkpoint. Empty before the job starts."""
-        if not (text := self._text("progress.json")):
-            return []
-        progress: dict[str, Any] = json.loads(text)
-        require_format(progress["format"], self.path)
-        return [Outcome(**outcome) for outcome in progress["outcomes"]]
+        return [Outcome(**outcome) for outcome in self._progress().get("outcomes", ())]
+
+    def times(self) -> tuple[int, int]:
+        """When the job started and when it last reported, in Unix milliseconds."""
+        progress = self._progress()
+        return progress["started"], progress["updated"]
 
     def ended(self) -> bool:
         outcomes = self.outcomes()
@@ -132,8 +138,9 @@ class JobFolder:
             path.unlink(missing_ok=True)
 
     def report(self, outcomes: list[Outcome]) -> None:
-        progress = {"format": Stored.CURRENT, "outcomes": [asdict(outcome) for outcome in outcomes]}
-        write_text(self.path / "progress.json", json.dumps(progress))
+        now = time.time_ns() // 10**6
+        progress = {"format": Stored.CURRENT, "started": self._progress().get("started", now), "updated": now}
+        write_text(self.path / "progress.json", json.dumps(progress | {"outcomes": list(map(asdict, outcomes))}))
 
     def fail(self, reason: str) -> None:
         """End the seeds that have not ended."""
@@ -157,6 +164,11 @@ class JobFolder:
         write_text(self.path / "stored", mark)
         if self.ended() and not self.waiting() and not self.checkpoint.exists():
             shutil.rmtree(self.results, ignore_errors=True)
+
+    def _progress(self) -> dict[str, Any]:
+        if progress := json.loads(self._text("progress.json") or "{}"):
+            require_format(progress["format"], self.path)
+        return progress
 
     def _text(self, name: str) -> str:
         try:

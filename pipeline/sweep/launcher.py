@@ -39,8 +39,9 @@ class Progress:
             self.done.add(folder)
             self.bar.update()
             if self.bar.disable:
-                self._shown = time.monotonic()
-                self.say(f"[{len(self.done)}/{self.total}] {folder.spec().title}")
+                self._shown, spec = time.monotonic(), folder.spec()
+                seeds = f"seed {spec.seeds[0]}" if len(spec.seeds) == 1 else f"{len(spec.seeds)} seeds"
+                self.say(f"[{len(self.done)}/{self.total}] {spec.title}, {seeds}")
 
 
 class Launcher(Protocol):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipeline.components import build_dataset
-from pipeline.config import Settings
+from pipeline.config import Settings, caption
 from pipeline.errors import UserError
 from pipeline.report.manifest import Entry, Manifest
 from pipeline.stages.check import check_memory, checked, remarks
@@ -47,9 +47,6 @@ def planned(request: Request, local: bool, workers: Workers) -> Plan:
 
 
 def _spec(cell: Cell, settings: Settings, seeds: list[int], version: str, experiment: str) -> Spec:
-    words = [settings.dataset["name"], settings.model["name"], f"({cell.part})" if cell.part else ""]
-    labels = cell.choices | {"dataset.path": Path(str(settings.dataset.get("path"))).name}
-    words += [f"{key}={labels[key]}" for key in cell.named if key not in ("dataset", "model")]
     tags = {"gradcov.code": code_of(settings), "gradcov.data": build_dataset(settings.dataset).fingerprint}
     return Spec(
         settings=settings,
@@ -59,10 +56,20 @@ def _spec(cell: Cell, settings: Settings, seeds: list[int], version: str, experi
         checkpoint_seconds=cell.execution.checkpoint_seconds,
         import_paths=[str(Path(path).resolve()) for path in sys.path],
         experiment=experiment,
-        title=" ".join(filter(None, words)),
+        name=_name(cell),
         tags=tags | provenance(),
         remarks=remarks(settings),
     )
+
+
+def _name(cell: Cell) -> tuple[str, str]:
+    """What is swept, and the rest. The UI shows only the start of a name."""
+    dataset, model = cell.settings.dataset, cell.settings.model
+    labels = cell.choices | {"dataset": dataset["name"], "model": model["name"]}
+    labels["dataset.path"] = Path(str(dataset.get("path"))).name
+    named = {"dataset": False, "model": False} | cell.named
+    swept, rest = ([caption(key, labels[key]) for key in named if named[key] == side] for side in (True, False))
+    return " ".join(swept), " ".join(rest + [f"({cell.part})"] * bool(cell.part))
 
 
 def _check_distributed(settings: Settings, size: int) -> None:

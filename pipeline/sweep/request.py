@@ -17,7 +17,7 @@ class Cell(Section):
 
     part: str
     choices: dict[str, str]  # the overrides that make it, as typed, without the seed
-    named: list[str]  # those of their keys that go into a run's name
+    named: dict[str, bool]  # those of their keys that go into a run's name, and whether each is swept
     settings: Settings
     execution: Execution
 

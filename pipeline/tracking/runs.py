@@ -5,7 +5,6 @@ import getpass
 import re
 import shutil
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +13,7 @@ import yaml
 from mlflow import MlflowClient
 from mlflow.entities import Metric, Param, RunTag
 
+from pipeline.config import flattened
 from pipeline.outcome import Outcome
 from pipeline.stored import Stored
 from pipeline.tracking.sqlite import FORMAT_TAG
@@ -25,12 +25,13 @@ class RunInfo:
     """What a job's runs have in common."""
 
     experiment: str
-    title: str
+    name: tuple[str, str]  # the words before the seed, and after it
     version: str
     config: dict[str, Any]
-    params: dict[str, Any]
     tags: dict[str, str]
     remarks: list[str]
+    started: int  # in Unix milliseconds
+    updated: int
 
 
 def record(store: Store, info: RunInfo, outcomes: list[Outcome], alive: bool, results: Path, log: Path) -> None:
@@ -46,25 +47,25 @@ def record(store: Store, info: RunInfo, outcomes: list[Outcome], alive: bool, re
             _log(client, run_id, runs[0] if runs else None, info, outcome)
             if outcome.status != "running":
                 _attach(client, run_id, info, outcome, results / str(outcome.seed), log)
-                client.set_terminated(run_id, outcome.status.upper())
+                client.set_terminated(run_id, outcome.status.upper(), info.updated)
             elif alive:
                 client.update_run(run_id, "RUNNING")
             else:
-                client.set_terminated(run_id, "KILLED")
+                client.set_terminated(run_id, "KILLED", info.updated)
 
 
 def _create(store: Store, info: RunInfo, seed: int) -> str:
     tags = {VERSION_TAG: info.version, SEED_TAG: str(seed), FORMAT_TAG: str(Stored.CURRENT), "mlflow.user": _user()}
-    name = f"{info.title[:230]} seed={seed}"
-    return store.client.create_run(store.experiment(info.experiment), tags=info.tags | tags, run_name=name).info.run_id
+    name = f"{info.name[0][:200]} seed={seed} {info.name[1]}".strip()[:250]
+    return store.client.create_run(store.experiment(info.experiment), info.started, info.tags | tags, name).info.run_id
 
 
 def _log(client: MlflowClient, run_id: str, before: StoredRun | None, info: RunInfo, outcome: Outcome) -> None:
     had_params, had_metrics = (before.params, before.metrics) if before else ({}, {})
     logged = {(name, point.step) for name in had_metrics for point in client.get_metric_history(run_id, name)}
-    now = int(1000 * time.time())
-    metrics = [Metric(name, value, now, epoch) for epoch, values in outcome.points for name, value in values.items()]
-    params = {re.sub(r"[^\w.\- /]", "_", key): value for key, value in info.params.items()} | {"seed": outcome.seed}
+    metrics = [Metric(name, value, info.updated, epoch) for epoch, row in outcome.points for name, value in row.items()]
+    config = flattened(info.config | {"seed": outcome.seed})
+    params = {re.sub(r"[^\w.\- /]", "_", key): value for key, value in config.items()}
     client.log_batch(
         run_id,
         [metric for metric in metrics if (metric.key, metric.step) not in logged],

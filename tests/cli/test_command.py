@@ -47,7 +47,8 @@ def test_a_grid_is_tracked_and_reported(gradcov, project):
         "-m", *SMALL, "noise.std=2,4", "seed=[0,10,20]", "training.epochs=4", "evaluation.points=2"
     ).stdout
     client, runs = client_of(), stored_runs()
-    assert len({run.info.run_name for run in runs}) == len(runs) == 6
+    assert len({run.info.run_name[:20] for run in runs}) == len(runs) == 6  # about as much as the UI shows
+    assert len({(run.info.start_time, run.info.end_time) for run in runs}) == 2  # those of the jobs
     assert {run.info.status for run in runs} == {"FINISHED"}
     run = next(run for run in runs if (run.data.params["noise.std"], run.data.params["seed"]) == ("4.0", "10"))
     expected = {"dataset.name": "gaussian", "model.name": "linear", "noise.name": "gaussian", "k": "40"}

@@ -20,6 +20,7 @@ def cells(*overrides):
     [
         (["noise.sdt=3"], ["noise.sdt", "Did you mean noise.std"]),
         (["batchsize=3"], ["Did you mean batch_size"]),
+        (["lr=0.1"], ["Did you mean training.lr?"]),
         (["dataset=wein"], ["dataset=wein", "wine"]),
         (["experiment=tabel1"], ["table1"]),
         (["hydra/launcher=slrum"], ["slurm"]),

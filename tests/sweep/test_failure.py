@@ -18,7 +18,7 @@ def test_failing_jobs_leave_the_others_and_only_they_are_retried(gradcov):
     failed = next(run for run in stored_runs() if run.data.params["model.fault"] == "raise")
     assert "the model broke" in failed.data.tags["gradcov.notes"]
     assert "log.txt" in [file.path for file in client_of().list_artifacts(failed.info.run_id)]
-    assert "2 runs are left out" in gradcov("report").stderr
+    assert "left out: 2." in gradcov("report").stderr
 
     before = run_ids()
     Path("mended").touch()

@@ -26,7 +26,7 @@ PARALLEL = ("hydra/launcher=parallel", "hydra.launcher.n_jobs=2")
 def test_a_killed_worker_fails_only_its_own_job(project):
     with started(*FAULTY, "model.fault=kill,none", *PARALLEL, OMP_NUM_THREADS=str(os.cpu_count())) as sweep:
         output = output_of(sweep, 1)
-    assert "fault=kill seed=[0]: Ended from outside" in output and "error: 1 of" in output
+    assert re.search(r"fault=kill .* seed=\[0\]: Ended from outside", output) and "error: 1 of" in output
     assert statuses() == ["FINISHED", "KILLED"]
     assert int(re.search(r"fault=kill.*\n.*threads: (\d+)", job_logs())[1]) <= max(1, os.cpu_count() // 2)
 

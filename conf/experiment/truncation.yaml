@@ -1,5 +1,5 @@
 # @package _global_
-# The truncated covariance, for small batches. It helps where heavy tails meet residuals, and else only adds bias.
+# The truncated covariance, for small batches. It helps where heavy tails meet residuals.
 defaults:
   - override /training: none
 

@@ -7,7 +7,7 @@ from pipeline.report.lines import draw_lines
 from pipeline.report.manifest import Figure, Manifest, Panel
 from pipeline.report.matrices import draw_ellipses, draw_heat_maps
 from pipeline.report.results import Setting, load, varied
-from pipeline.report.tables import as_csv, as_latex, as_markdown, as_text, shown_rows
+from pipeline.report.tables import as_csv, as_latex, as_markdown, as_text, by_part
 from pipeline.tracking.store import MANIFEST, Store
 
 DRAW = {"lines": draw_lines, "heat_maps": draw_heat_maps, "ellipses": draw_ellipses}
@@ -18,14 +18,14 @@ def publish(store: Store, manifest: Manifest, folder: Path) -> set[tuple[str, in
     settings, missing = load(store, manifest)
     if not settings:
         return missing
-    print(f"\n{as_text(settings, manifest)}\n", flush=True)
+    print(f"\n{by_part(settings, manifest, as_text)}", flush=True)
     runs = {run.id: run for setting in settings for run in setting.runs}
     for note, count in Counter(note for run in runs.values() for note in run.notes).items():
         print(f"warning ({count} of {len(runs)} runs): {note}")
 
     folder.mkdir(parents=True, exist_ok=True)
-    rows = shown_rows(settings, manifest)
-    texts = {"table.csv": as_csv(settings, manifest), "table.md": as_markdown(rows), "table.tex": as_latex(rows)}
+    texts = {"table.csv": as_csv(settings, manifest), "table.md": by_part(settings, manifest, as_markdown)}
+    texts["table.tex"] = by_part(settings, manifest, as_latex)
     for name, text in (texts | {MANIFEST: manifest.model_dump_json()}).items():
         (folder / name).write_text(text, encoding="utf-8", newline="")
     figures = {name: DRAW[figure.kind](figure, settings) for name, figure in manifest.figures.items()}

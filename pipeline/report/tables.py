@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections.abc import Callable
 
 from pipeline.report.manifest import Manifest
 from pipeline.report.results import Setting, deviation, varied
@@ -28,15 +29,18 @@ def shown_rows(settings: list[Setting], manifest: Manifest) -> Rows:
     return [["paper" if name.startswith("paper ") else name for name in rows[0]], *(list(row.values()) for row in rows)]
 
 
-def as_text(settings: list[Setting], manifest: Manifest) -> str:
-    """A table for each part of the experiment."""
+def by_part(settings: list[Setting], manifest: Manifest, form: Callable[[Rows], str]) -> str:
+    """A table for each part of the experiment, in that form."""
     tables = []
     for part in dict.fromkeys(setting.part for setting in settings):
-        rows = shown_rows([setting for setting in settings if setting.part == part], manifest)
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-        tables.append("\n".join([f"{part}:"] * bool(part) + lines))
-    return "\n\n".join(tables)
+        header, *body = shown_rows([setting for setting in settings if setting.part == part], manifest)
+        tables.append(form([["part", *header], *([part, *row] for row in body)] if part else [header, *body]))
+    return "\n".join(tables)
+
+
+def as_text(rows: Rows) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
 
 
 def as_csv(settings: list[Setting], manifest: Manifest) -> str:

@@ -15,8 +15,8 @@ def operator_norms(
     """The norms of several named matrices, where `products` maps a float64 vector to its product with each.
 
     This is Lanczos's method with one subspace for all the matrices, grown by the residual of whichever is furthest
-    from settled, so a costly product that they share is paid for once. Residuals below `floor` times the first
-    matrix's norm are taken for rounding error.
+    from settled, so a costly product that they share is paid for once. Each product may add a rounding error
+    of `floor` times the first matrix's norm to the residuals.
     """
     vector = torch.randn(size, generator=torch.Generator().manual_seed(0), dtype=torch.float64, device="cpu").to(device)
     basis = (vector / vector.norm())[None]  # (steps, size)
@@ -28,7 +28,7 @@ def operator_norms(
         residuals = vectors @ images - ends[..., None] * (vectors @ basis)  # (matrices, 2, size)
         norms, lengths = ends.abs().amax(1, keepdim=True), residuals.norm(dim=-1)
         in_reach = ends.abs() + 3 * lengths >= norms  # the other end of the spectrum may yet overtake
-        excess = in_reach * lengths / (TOLERANCE * norms + floor * norms[0]).clamp(min=1e-300)
+        excess = in_reach * lengths / (TOLERANCE * norms + floor * len(basis) * norms[0]).clamp(min=1e-300)
         if len(basis) == size or excess.max() <= 1:
             return dict(zip(names, norms[:, 0], strict=True))
         if len(basis) == MOST_PRODUCTS:

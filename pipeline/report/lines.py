@@ -144,7 +144,7 @@ def _label(axes: Axes, panel: Panel, settings: list[Setting], metrics: list[str]
     ):
         if name in panel.log and low > 0:
             axes.set(**{f"{name}scale": "log"})
-            if high < 80 * low:  # too few decades to read by
+            if high < 80 * low and (name == "y" or high < 1000):  # too few decades to read by, and room for more
                 axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)) if high > 4 * low else ticker.MaxNLocator(5))
                 axis.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
             axis.set_minor_locator(ticker.NullLocator())

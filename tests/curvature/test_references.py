@@ -39,6 +39,17 @@ def test_a_huge_matrix_leaves_the_others_norms_accurate():
     assert float(found["small"]) == pytest.approx(0.08, rel=1e-4)
 
 
+def test_a_difference_that_is_only_rounding_error_settles():
+    diagonal = torch.linspace(0, 1, 1000, dtype=torch.float64) ** 50
+
+    def products(vector):
+        rounding = 1e-6 * randn(1000) / 1000**0.5
+        return {"first": diagonal * vector + rounding, "difference": rounding}
+
+    found = operator_norms(products, 1000, torch.device("cpu"), 1e-7)
+    assert float(found["first"]) == pytest.approx(1, rel=1e-4) and found["difference"] < 1e-6
+
+
 def test_operator_norms_pass_on_nan():
     assert operator_norms(lambda vector: {"a": vector * torch.nan}, 3, torch.device("cpu"))["a"].isnan()
 

@@ -148,6 +148,11 @@ def test_paired_passes_are_exact_at_the_batch_size(tmp_path, model, metric):
     assert final(finished_job(tmp_path, *EXACT, *options), metric) < 1e-12
 
 
+def test_an_exact_estimate_in_float32_is_evaluated_to_rounding(tmp_path):
+    options = ("dataset=teacher", "model=mlp", "training=none", "noise=paired", "batch_size=4", "estimator.passes=4")
+    assert final(finished_job(tmp_path, *options), "error/r_ggn") < 1e-5
+
+
 @pytest.mark.parametrize(
     "options", [(), ("noise.std=12", "noise.rescale=true"), ("noise=paired", "estimator.passes=2")]
 )

@@ -13,4 +13,4 @@ def everyday() -> Iterator[str]:
             yield f"{name}: {seconds:.2g} s."
         for name in ("make sweep", "make sweep, finished already"):
             process = python(folder, "pipeline", "experiment=sensitivity")
-            yield f"{name}: {process.seconds:.3g} s, {process.gigabytes:.1f} GB."
+            yield f"{name}: {process.seconds:.3g} s."

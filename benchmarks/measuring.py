@@ -24,7 +24,7 @@ CPU = torch.device("cpu")
 
 class Process(NamedTuple):
     seconds: float
-    gigabytes: float  # the peak of resident memory
+    gigabytes: float  # the peak of resident memory, or that of this process if it is higher
     output: str
 
 

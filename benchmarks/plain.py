@@ -91,12 +91,13 @@ def network_errors(model: nn.Module, split: Split, rows: dict[str, Tensor]) -> d
 
 def linear_errors(model: nn.Linear, split: Split, rows: dict[str, Tensor], mean: Tensor) -> dict[str, float]:
     inputs, targets, weights = *(part.double() for part in split.train), model.weight.detach()[0].double()
-    sigma, k, d = inputs.T @ inputs / len(inputs), *rows["error/r"].shape
-    offset = weights - torch.linalg.solve(sigma, inputs.T @ targets[:, 0] / len(inputs))
+    sigma, estimate = inputs.T @ inputs / len(inputs), rows["error/r"].T @ rows["error/r"]
+    k, d = len(rows["error/r"]), torch.linalg.matrix_rank(estimate, rtol=1e-11)  # a seed may lack a rare level
+    offset = torch.linalg.pinv(sigma, rtol=1e-11) @ (sigma @ weights - inputs.T @ targets[:, 0] / len(inputs))
     norm = torch.linalg.matrix_norm(sigma, 2)
     found = {name: torch.linalg.matrix_norm(r.T @ r - sigma, 2) / norm for name, r in rows.items()}
     risks = {"exact": offset @ sigma @ offset}
-    risks["estimate"] = mean @ torch.linalg.solve(rows["error/r"].T @ rows["error/r"], mean)
+    risks["estimate"] = mean @ torch.linalg.pinv(estimate, rtol=1e-11) @ mean
     found |= {"weights/distance": offset.norm(), "risk/debiased": (risks["estimate"] * (k - d - 2) - d) / k}
     for name, risk in risks.items():
         attack = 0.1 * weights.norm()

@@ -26,21 +26,23 @@ def against_a_plain_script() -> Iterator[str]:
     with empty_folder() as folder:
         ours = python(folder, "benchmarks.table1", "experiment=table1", f"dataset={','.join(DATASETS)}")
         theirs = python(folder, "benchmarks.plain", json.dumps([job | {"seeds": SEEDS} for job in plan]))
-        for row, job in zip(reported(folder), json.loads((folder / "results.json").read_text()), strict=True):
-            _require_agreement(row, job)
+        answers = zip(reported(folder), json.loads((folder / "results.json").read_text()), strict=True)
     yield compared("Table 1 on Bike, Housing and Wine", ours.seconds, "A plain script", theirs.seconds)
     config, stages, whole = json.loads(ours.output.splitlines()[-1])
     rest = whole - config - stages
     yield f"Tracking and reporting, with MLflow's import: {rest:.3g} s, {rest / ours.seconds:.0%} of the sweep."
+    if differences := [text for row, job in answers for text in _differences(row, job)]:
+        raise RuntimeError("\n".join(differences))
+    yield "The final metrics agree."
 
 
-def _require_agreement(row: dict[str, str], job: dict[str, Any]) -> None:
-    """To rounding for a linear model. Over thousands of steps, a network's rounding grows to a part of the spread."""
+def _differences(row: dict[str, str], job: dict[str, Any]) -> Iterator[str]:
+    """Beyond rounding, which over thousands of steps grows to a part of a network's spread over seeds."""
     for metric in job["results"][0]:
         ours, theirs = float(row[f"{metric} mean"]), statistics.mean(seed[metric] for seed in job["results"])
         standard_error = float(row[f"{metric} std"]) / len(SEEDS) ** 0.5
         if abs(ours - theirs) > 1e-3 * abs(theirs) + (job["model"] == "mlp") * standard_error:
-            raise RuntimeError(f"{job['dataset']} {job['model']}: {metric} is {ours}, but {theirs} in the script.")
+            yield f"{job['dataset']} {job['model']}: {metric} is {ours}, but {theirs} in the script."
 
 
 def _clocked() -> None:

@@ -24,8 +24,8 @@ def against_pandas() -> Iterator[str]:
     with empty_folder() as folder:
         for rows in (100_000, 1_000_000):
             _write(path := folder / "table.csv", rows)
-            # A process's peak memory never falls, so each reading gets a new one.
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
+            # A process's peak memory never falls, and a spawned one starts from its parent's.
+            with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver"), max_tasks_per_child=1) as pool:
                 ours, theirs = pool.map(_read, ("gradcov", "pandas"), (path, path))
             if ours[2] != theirs[2]:
                 raise RuntimeError(f"The readers disagree on the table of {rows:,} rows.")

@@ -8,8 +8,8 @@ experiment:
   grid:
     dataset: bike,housing,wine
     model: linear,mlp
-    noise: gaussian,sign,paired
-    estimator.passes: 1,4,16,32,64
+    noise: gaussian,paired
+    estimator.passes: 1,8,32,64
   columns: [cost/gradients, error/r, error/r_ggn, error/r_bound]
   figures:
     gradient_budget:

@@ -4,7 +4,6 @@ Imports wait until they are needed, so that help and mistakes do not wait for to
 """
 
 import argparse
-import gc
 import os
 import sys
 import textwrap
@@ -13,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pipeline.errors import UserError
+from pipeline.garbage import uncollected
 
 if TYPE_CHECKING:
     from pipeline.sweep.request import Request
@@ -82,20 +82,17 @@ def _sweep(arguments: list[str]) -> int:
 
 
 def _run(requests: "list[Request]") -> int:
-    gc.disable()  # the imports make a million objects that last, and looking through them again costs seconds
-    from pipeline.sweep.execute import follow
-    from pipeline.sweep.run import run_sweeps
-    from pipeline.workers import joined
+    with uncollected(for_good=True):
+        from pipeline.cli.launchers import chosen_launcher
+        from pipeline.sweep.execute import follow
+        from pipeline.sweep.plan import planned
+        from pipeline.sweep.run import run_sweeps
+        from pipeline.workers import joined
 
-    gc.freeze()
-    gc.enable()
     with joined() as workers:
         if not workers.leads:
             follow(workers)
             return 0
-
-        from pipeline.cli.launchers import chosen_launcher
-        from pipeline.sweep.plan import planned
 
         launcher = chosen_launcher(requests[0].launcher, workers)
         return run_sweeps([planned(request, launcher.local, workers) for request in requests], launcher)
@@ -115,7 +112,8 @@ def _report(arguments: list[str]) -> int:
     parser.add_argument("--all", action="store_true", help="cover every sweep of that name, not only the latest")
     options = parser.parse_args(arguments)
 
-    from pipeline.sweep.sync import redraw
+    with uncollected(for_good=True):
+        from pipeline.sweep.sync import redraw
 
     return redraw(options.name, options.all)
 
@@ -134,6 +132,7 @@ def _sync(arguments: list[str]) -> int:
     description = "Bring in the results that wait in outputs/jobs/, and report the sweeps that have ended."
     argparse.ArgumentParser("gradcov sync", description=description).parse_args(arguments)
 
-    from pipeline.sweep.sync import sync
+    with uncollected(for_good=True):
+        from pipeline.sweep.sync import sync
 
     return sync()

@@ -18,6 +18,7 @@ from sqlalchemy import make_url
 from sqlalchemy.exc import SQLAlchemyError
 
 from pipeline.errors import UserError
+from pipeline.garbage import uncollected
 from pipeline.stored import Stored
 from pipeline.tracking import sqlite
 from pipeline.tracking.sqlite import FORMAT_TAG
@@ -99,6 +100,7 @@ class Connection:
 
 
 def _all_pages(search: Callable[..., PagedList[T]]) -> list[T]:
+    search = uncollected()(search)
     found = list(page := search())
     while page.token:
         found += (page := search(page_token=page.token))

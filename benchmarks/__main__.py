@@ -22,7 +22,7 @@ BENCHMARKS = {
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser("make bench", description="All of them take about half an hour on two cores.")
+    parser = argparse.ArgumentParser("make bench", description="All of them take about an hour on two cores.")
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(BENCHMARKS)}. Default: all")
     names = parser.parse_args().names or list(BENCHMARKS)
     if unknown := set(names) - set(BENCHMARKS):

@@ -83,16 +83,18 @@ def _sweep(arguments: list[str]) -> int:
 
 def _run(requests: "list[Request]") -> int:
     with uncollected(for_good=True):
-        from pipeline.cli.launchers import chosen_launcher
         from pipeline.sweep.execute import follow
-        from pipeline.sweep.plan import planned
-        from pipeline.sweep.run import run_sweeps
         from pipeline.workers import joined
 
     with joined() as workers:
         if not workers.leads:
             follow(workers)
             return 0
+
+        with uncollected(for_good=True):  # the other workers need neither MLflow nor the launchers
+            from pipeline.cli.launchers import chosen_launcher
+            from pipeline.sweep.plan import planned
+            from pipeline.sweep.run import run_sweeps
 
         launcher = chosen_launcher(requests[0].launcher, workers)
         return run_sweeps([planned(request, launcher.local, workers) for request in requests], launcher)

@@ -10,7 +10,6 @@ from torch import Tensor
 from pipeline.config import Settings
 from pipeline.curvature import GradientCovariance, HessianEstimate, debiased_risk, quadratic_risk
 from pipeline.curvature.bootstrap import Passes
-from pipeline.curvature.calibration import calibrated_variance
 from pipeline.curvature.flat import WORKING_SET
 from pipeline.curvature.moments import truncated
 from pipeline.curvature.noise import draw_noise, remaining_variance, useful_passes
@@ -70,7 +69,7 @@ def estimated_risks(settings: Settings, estimates: Estimates, outputs: int) -> t
         return risk, debiased_paired_risk(risk, hessian.count, rank, remaining)
     # Inherent noise is part of the least-squares problem, so only what is added moves ḡ away from Σ(w − w*).
     assert noise.std is not None
-    reflected = calibrated_variance(settings.batch_size) if noise.rescale else total_variance(settings)
+    reflected = rescaling(settings) * total_variance(settings)
     return risk, debiased_risk(risk, hessian.count, rank, noise.std**2 / reflected)
 
 
@@ -104,8 +103,8 @@ def _gradients(problem: Problem, member: Member, checkpoint: Checkpoint) -> Iter
             at = weights if checkpoint.path is None else checkpoint.path[span]
             clean, noisy, residuals = batch_gradients(member.model.gradients, settings, at, batches, sign * noise)
             errors = residuals.double().square().mean((1, 2))
-        whole = (workers.interleaved(share, first, dim) for share, dim in ((clean, 0), (noisy, 1), (errors, 0)))
-        yield Part(next(whole), next(whole), next(whole), rows)
+        clean, noisy = workers.interleaved(clean, first), workers.interleaved(noisy, first, dim=1)
+        yield Part(clean, noisy, workers.interleaved(errors, first), rows)
 
 
 def _truncated(parts: list[Part], settings: Settings) -> Iterator[Part]:

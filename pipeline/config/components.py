@@ -63,6 +63,20 @@ def locate(config: dict[str, Any], group: str) -> Callable[..., Any]:
         ) from None
 
 
+def locate_subclass(
+    config: dict[str, Any], group: str, base: type[Option], what: str
+) -> type[Option]:
+    """The class that the config's `_target_` names. `what` says what a `base` is."""
+    found = locate(config, group)
+    if not isinstance(found, type) or not issubclass(found, base):
+        package = base.__module__.removesuffix(".base")
+        raise UserError(
+            f"{config['_target_']} is not {what}.\n"
+            f"It must be a subclass of {package}.{base.__name__}."
+        )
+    return found
+
+
 def built_in(options: Mapping[str, Option], name: str, group: str) -> Option:
     """The one of a group's built-in `options` that has this name."""
     if name not in options:

@@ -5,9 +5,8 @@ from typing import Any
 
 Tree = dict[str, Any]  # a config as nested dictionaries
 
-MISSING = (
-    "???"  # OmegaConf's mark for a value that is yet to be given. It has no escape
-)
+# OmegaConf's mark for a value that is yet to be given. It has no escape.
+MISSING = "???"
 MISSING_AS_TEXT = "${oc.decode:\"'???'\"}"
 
 

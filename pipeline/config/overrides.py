@@ -255,7 +255,5 @@ def _unreadable(override: str) -> UserError:
     if "=" in override:
         remedy = "A list is [a,b], and text with other signs needs quotes: key='\"é\"'."
     else:
-        remedy = (
-            "Write key=value, such as experiment=table1, or report, ui, sync or check."
-        )
+        remedy = "Write key=value, such as experiment=table1, or a command such as list."
     return UserError(f"Cannot read {override!r}.\n{remedy}")

@@ -79,9 +79,8 @@ def _state_in(path: FilePath, device: str | torch.device) -> dict[str, Any]:
     with Path(path).open("rb") as file:
         try:
             state = torch.load(file, map_location="cpu", weights_only=True)
-            state = moved(
-                state, float64_device(device)
-            )  # torch.load knows fewer devices
+            # Not by map_location, which knows fewer devices.
+            state = moved(state, float64_device(device))
         except (UnpicklingError, RuntimeError, EOFError, OSError, LookupError) as error:
             raise ValueError(
                 f"{path} is damaged, is not an estimate, or cannot be put on {device}."

@@ -16,8 +16,7 @@ def remarks_on_runs(results: list[Result]) -> list[str]:
     if any(old.values()):
         remarks.append(
             f"{sum(old.values())} of {counted(len(runs), 'run was', 'runs were')} "
-            "finished by other code, "
-            "and count because of accept_old_code=true."
+            "finished by other code, and count because of accept_old_code=true."
         )
     # For each warning, the runs that have it, and their rows.
     warned: dict[str, list[tuple[str, Result]]] = {}

@@ -4,6 +4,7 @@ import os
 
 import torch
 
+from pipeline.runtime.console import counted
 from pipeline.runtime.errors import UserError
 
 CPU = torch.device("cpu")
@@ -75,7 +76,7 @@ def _why_no_gpu(gpu: torch.device) -> str:
     """torch also counts GPUs that its build, or their driver, is too old or new for."""
     count = torch.cuda.device_count()
     if gpu.index >= count:
-        return f"torch {torch.__version__} sees {count} GPU{'' if count == 1 else 's'}"
+        return f"torch {torch.__version__} sees {counted(count, 'GPU')}"
     return _why_it_fails(gpu)
 
 

@@ -67,8 +67,8 @@ def checked(settings: Settings) -> Settings:
     return settings
 
 
-def check_memory(settings: Settings, seeds: int, device: torch.device) -> None:
-    """Refuse what one seed alone cannot fit. A job splits its `seeds` as it must."""
+def check_memory(settings: Settings, device: torch.device) -> None:
+    """Refuse what one seed alone cannot fit. A job splits its seeds as it must."""
     dataset = build_dataset(settings.dataset)
     model = _model(settings, dataset)
     complete = CompleteSettings.of(settings)

@@ -41,9 +41,8 @@ def root_of(loss: Evaluation, floor: float) -> OutputBlocks:
         values = blocks.matrices[..., 0]
         vectors = torch.ones_like(blocks.matrices)
     else:
-        matrices = blocks.matrices.to(
-            float64_device(loss.slope.device)
-        )  # mps has no eigh
+        device = float64_device(loss.slope.device)  # mps has no eigh
+        matrices = blocks.matrices.to(device)
         parts = [torch.linalg.eigh(part) for part in matrices.split(MOST_MATRICES)]
         values, vectors = map(torch.cat, zip(*parts, strict=True))
 

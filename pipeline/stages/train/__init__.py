@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
-from pipeline.config.components import build, built_in, locate
+from pipeline.config.components import build, built_in, locate_subclass
 from pipeline.config.settings import CompleteSettings, TrainingSettings
-from pipeline.runtime.errors import UserError
 from pipeline.runtime.streams import seeded
 from pipeline.stages.estimate.batches import NoisyBatches
 from pipeline.stages.preprocess import Problem
@@ -56,13 +55,8 @@ def train(method: TrainingMethod, path_lengths: Mapping[int, int]) -> Iterator[T
 def method_class(settings: TrainingSettings) -> type[TrainingMethod]:
     if not settings.own_keys:
         return built_in(METHODS, settings.name, "training")
-    found = locate(settings.own_keys, "training")
-    if not isinstance(found, type) or not issubclass(found, TrainingMethod):
-        raise UserError(
-            f"{settings.own_keys['_target_']} is not a training method.\n"
-            "It must be a subclass of pipeline.stages.train.TrainingMethod."
-        )
-    return found
+    keys = settings.own_keys
+    return locate_subclass(keys, "training", TrainingMethod, "a training method")
 
 
 def build_method(problem: Problem, settings: CompleteSettings) -> TrainingMethod:

@@ -6,6 +6,7 @@ from typing import Any
 import torch
 from torch import Tensor
 
+from pipeline.curvature.algebra.rounding import finite
 from pipeline.curvature.method import Gradients
 from pipeline.curvature.structures import Structure, restored
 from pipeline.stages.estimate.batches import NoisyBatches
@@ -115,11 +116,11 @@ class Preconditioner:
 def _made_finite(part: Gradients) -> Gradients:
     """One diverged seed must not stop the others' solves. Its weights give it away."""
 
-    def finite(gradients: Tensor) -> Tensor:
-        gradients = gradients.nan_to_num(0.0, 0.0, 0.0)
+    def bounded(gradients: Tensor) -> Tensor:
+        gradients = finite(gradients)
         if gradients.dtype == torch.float64:
             gradients.clamp_(-LARGEST_GRADIENT, LARGEST_GRADIENT)
         return gradients
 
-    clean = None if part.clean is None else finite(part.clean)
-    return part._replace(clean=clean, from_noise=finite(part.from_noise))
+    clean = None if part.clean is None else bounded(part.clean)
+    return part._replace(clean=clean, from_noise=bounded(part.from_noise))

@@ -81,7 +81,7 @@ class Launcher(ABC):
         from pipeline.runtime.devices import chosen_device
         from pipeline.sweep.checks import check_memory
 
-        check_memory(spec.settings, len(spec.seeds), chosen_device(spec.device))
+        check_memory(spec.settings, chosen_device(spec.device))
 
 
 class InProcess(Launcher):

@@ -13,6 +13,7 @@ from typing import Any
 import submitit
 from submitit.core.utils import FailedJobError, FailedSubmissionError
 
+from pipeline.runtime.console import counted
 from pipeline.runtime.devices import named_device
 from pipeline.runtime.errors import UserError
 from pipeline.sweep.files import write_text
@@ -92,7 +93,7 @@ class Slurm(Launcher):
                     folder.fail(refusal.cause)
             left = left[len(array) :]
         if submitted:
-            progress.say(f"Submitted {submitted} job{'s' if submitted > 1 else ''}.")
+            progress.say(f"Submitted {counted(submitted, 'job')}.")
         return left
 
     def submit(self, tasks: list[Callable[[], object]]) -> list[submitit.Job[Any]]:

@@ -83,8 +83,8 @@ def _carry_on(store: Store, sweep: Sweep) -> int:
     if held_back:
         say(
             f"{name}: {counted(len(held_back), 'job is', 'jobs are')} not submitted "
-            "yet. Run `gradcov sync` "
-            "again later, or the sweep's own command, which submits them as others end."
+            "yet. Run `gradcov sync` again later, or the sweep's own command, which "
+            "submits them as others end."
         )
 
     alive, failure = alive_or_unknown(sweep.folders)

@@ -14,7 +14,7 @@ import torch
 from pydantic import ValidationError
 from torch import Tensor, nn
 
-from pipeline.config.components import build, built_in, locate
+from pipeline.config.components import build, built_in, locate_subclass
 from pipeline.config.mistakes import explained
 from pipeline.config.settings import TrainingSettings
 from pipeline.data.build import checked_split
@@ -234,13 +234,8 @@ def federated_settings(settings: TrainingSettings) -> FederatedSettings:
 def method_class(method: str | dict[str, Any]) -> type[FederatedMethod]:
     if isinstance(method, str):
         return built_in(METHODS, method, "training.method")
-    found = locate(method, "training.method")
-    if not isinstance(found, type) or not issubclass(found, FederatedMethod):
-        raise UserError(
-            f"{method['_target_']} is not a federated method.\nIt must be a subclass "
-            "of pipeline.stages.train.federated.FederatedMethod."
-        )
-    return found
+    what = "a federated method"
+    return locate_subclass(method, "training.method", FederatedMethod, what)
 
 
 def _server(weights: Tensor, federation: Federation) -> FederatedMethod:

@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 import torch
 from torch import Tensor
 
+from pipeline.curvature.algebra.rounding import finite
 from pipeline.stages.train.federated.clients import (
     Clients,
     FederatedSettings,
@@ -115,7 +116,7 @@ def inverse_of(matrix: Tensor, vectors: Tensor) -> Tensor:
     scaled to variance 1 first, so that its units do not decide what counts as zero.
     """
     size = matrix.shape[-1]
-    matrix = matrix.nan_to_num(0.0, 0.0, 0.0)  # a diverged seed must not stop the rest
+    matrix = finite(matrix)  # a diverged seed must not stop the rest
     diagonal = matrix.diagonal(dim1=1, dim2=2)
     share = torch.where(vectors < 2 * size, size / vectors.clamp(min=1), 0.0)
     matrix = matrix + torch.diag_embed(share[:, None] * diagonal)

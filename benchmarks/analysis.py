@@ -12,7 +12,8 @@ from pipeline.report.figures.draw import draw_figures
 from pipeline.report.findings import analysis_files, findings_of
 from pipeline.report.results import Result
 from pipeline.report.studies import studies_of
-from pipeline.tracking.store import Store, StoredRun
+from pipeline.tracking.records import StoredRun
+from pipeline.tracking.store import Store
 
 KEYS = ("k", "batch_size", "noise.scale")
 SHAPES = {(10, 5, 4): 100, (20, 10, 10): 10}  # the values of each key, and the seeds

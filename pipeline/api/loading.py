@@ -18,7 +18,7 @@ from pipeline.curvature import HessianEstimate
 from pipeline.runtime.errors import UserError
 from pipeline.stages.estimate.point import Point
 from pipeline.sweep.command import TURN
-from pipeline.tracking.additions import add_model
+from pipeline.tracking.runs import add_model
 from pipeline.tracking.store import Store
 
 

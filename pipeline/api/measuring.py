@@ -15,8 +15,8 @@ from pipeline.runtime.errors import UserError
 from pipeline.stages.estimate.own import Function, measured
 from pipeline.sweep.command import TURN
 from pipeline.sweep.manage import stored_manifest
-from pipeline.tracking.additions import add_metrics
 from pipeline.tracking.errors import StoreUnavailable
+from pipeline.tracking.runs import add_metrics
 from pipeline.tracking.store import Store
 
 

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 
 from pipeline.data.preparation import Preparation
-from pipeline.models.build import build_model
+from pipeline.models import build_model
 from pipeline.runtime.errors import UserError
 from pipeline.sweep.command import TURN
 from pipeline.sweep.version.importing import import_from

@@ -27,7 +27,8 @@ from pipeline.sweep.manage import import_folders
 from pipeline.sweep.version.importing import import_from
 from pipeline.tracking.errors import MissingFile
 from pipeline.tracking.names import DATA_TAG
-from pipeline.tracking.store import Store, StoredRun
+from pipeline.tracking.records import StoredRun
+from pipeline.tracking.store import Store
 
 
 class RunFiles:

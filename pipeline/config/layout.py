@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from pipeline.config.fields import Section
 from pipeline.config.keys import flattened
 from pipeline.config.metrics import METRICS, is_own
+from pipeline.config.settings import Section
 
 # What `evaluation.matrices=true` stores.
 MATRICES = ("hessian", "noisy_hessian", "estimate", "clean")

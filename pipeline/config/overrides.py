@@ -255,5 +255,7 @@ def _unreadable(override: str) -> UserError:
     if "=" in override:
         remedy = "A list is [a,b], and text with other signs needs quotes: key='\"é\"'."
     else:
-        remedy = "Write key=value, such as experiment=table1, or a command such as list."
+        remedy = (
+            "Write key=value, such as k=50, or a command of `gradcov --help`."
+        )
     return UserError(f"Cannot read {override!r}.\n{remedy}")

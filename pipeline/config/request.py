@@ -5,10 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from pipeline.config.fields import NonNegative, Section, Whole
 from pipeline.config.keys import flattened
 from pipeline.config.layout import Layout
-from pipeline.config.settings import Settings
+from pipeline.config.settings import NonNegative, Section, Settings, Whole
 
 UNNAMED = "sweep"  # the experiment of a command that names none
 

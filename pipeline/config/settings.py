@@ -3,14 +3,32 @@
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from pipeline.config.fields import Count, NonNegative, Positive, Section, Share, Whole
 
+def _not_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("should be a number")
+    return value
+
+
+Count = Annotated[int, Field(gt=0), BeforeValidator(_not_boolean)]
+Whole = Annotated[int, Field(ge=0), BeforeValidator(_not_boolean)]
+Positive = Annotated[
+    float, Field(gt=0, allow_inf_nan=False), BeforeValidator(_not_boolean)
+]
+NonNegative = Annotated[
+    float, Field(ge=0, allow_inf_nan=False), BeforeValidator(_not_boolean)
+]
+Share = Annotated[float, Field(ge=0, le=1), BeforeValidator(_not_boolean)]
 Rates = Positive | Annotated[list[Positive], Field(min_length=1)]
 
 # Of a user's metric, and of each key of its dict. MLflow takes no others.
 METRIC_NAME = r"[\w-]([\w.-]{0,98}[\w-])?"
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class Replaceable(Section):

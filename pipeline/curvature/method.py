@@ -33,7 +33,6 @@ from pipeline.curvature.containers import in_float64
 from pipeline.curvature.estimate import HessianEstimate
 from pipeline.curvature.noise import Noise
 from pipeline.curvature.parameters import Parameters
-from pipeline.curvature.truncation import truncated
 
 TOLERATED_BIAS = 0.1
 
@@ -208,6 +207,23 @@ def passes_behind_estimate(
     pieces = shortened.split([piece.shape[-2] for piece in rows], dim=-2)
     for part, piece in zip(parts, pieces, strict=True):
         yield part, weighted(part, piece.reshape(part.from_noise.shape))
+
+
+def truncated(gradients: Tensor, share: float, centre: bool) -> Tensor:
+    """Shorten the longest `share` of `gradients` (..., k, size) to the next longest.
+
+    That protects from heavy tails, at the price of a downward bias. With `centre`,
+    lengths are measured from the median, since one wild gradient moves the mean.
+    """
+    if centre:
+        middle = gradients.median(-2, keepdim=True).values
+    else:
+        middle = gradients.new_zeros(())
+    deviations = gradients - middle
+    lengths = deviations.norm(dim=-1, keepdim=True)
+    position = int((1 - share) * (gradients.shape[-2] - 1))
+    limit = lengths.kthvalue(position + 1, dim=-2, keepdim=True).values
+    return middle + deviations * torch.where(lengths > limit, limit / lengths, 1)
 
 
 # 3. Their covariance S.

@@ -14,7 +14,7 @@ from pipeline.data.file.columns.numbers import read_numbers
 from pipeline.data.file.notation import MISSING_TEXT, Notation, decimal_shown
 from pipeline.data.file.raw_table import CellError, RawColumn, locate_by_index
 from pipeline.data.preparation import Schema, Source
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 from pipeline.runtime.errors import UserError
 
 SeriesByPosition: TypeAlias = dict[int, pd.Series]  # that in the table's file

@@ -8,7 +8,7 @@ from pydantic import ConfigDict, Field
 from pydantic.dataclasses import dataclass
 from torch import Tensor
 
-from pipeline.config.fields import Count, NonNegative, Positive
+from pipeline.config.settings import Count, NonNegative, Positive
 from pipeline.data.dataset import Rows, Split
 from pipeline.models.mlp import MLP
 from pipeline.runtime.errors import UserError

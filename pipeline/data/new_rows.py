@@ -15,7 +15,7 @@ from pipeline.data.encoding import SeriesByPosition, encode, prepared_features
 from pipeline.data.file.cells import tidy
 from pipeline.data.file.columns.selection import SPELLINGS
 from pipeline.data.preparation import Schema
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 from pipeline.runtime.errors import UserError
 
 

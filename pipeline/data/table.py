@@ -16,7 +16,7 @@ from torch import Tensor
 from pipeline.data.checks import as_matrix, check_table
 from pipeline.data.dataset import Rows, Split
 from pipeline.data.preparation import Preparation, Scaling, Schema, numeric_schema
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 from pipeline.runtime.streams import stream
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import validate_call
 from torch import Tensor, nn
 
-from pipeline.config.fields import Count
+from pipeline.config.settings import Count
 
 
 class MLP(nn.Module):

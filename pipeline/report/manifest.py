@@ -8,11 +8,10 @@ from typing import Self
 
 from pydantic import Field
 
-from pipeline.config.fields import Section
 from pipeline.config.layout import Layout
+from pipeline.config.settings import Section
 from pipeline.runtime.errors import UserError
-from pipeline.tracking.format import Stored
-from pipeline.tracking.records import RunKey
+from pipeline.tracking.records import RunKey, Stored
 
 LONGEST_FILE_NAME = 100  # in bytes, of which a disk takes 255 and a character up to 4
 

@@ -24,8 +24,9 @@ from pipeline.report.studies import Study, studies_of
 from pipeline.report.tables import full_table, shown_tables
 from pipeline.report.words import listed
 from pipeline.runtime.console import warn
+from pipeline.tracking.names import MANIFEST
 from pipeline.tracking.records import RunKey, StoredRun
-from pipeline.tracking.store import MANIFEST, Store
+from pipeline.tracking.store import Store
 
 FIGURES = "figures.json"  # which figures a folder holds, and what they were drawn from
 LONGEST_DESCRIPTION = 4500  # MLflow cuts a run's description at 5,000 characters

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from pipeline.report.manifest import Entry, Manifest
 from pipeline.runtime.errors import UserError
-from pipeline.tracking.records import Curves, RunKey, newest_finished
-from pipeline.tracking.store import Store, StoredRun
+from pipeline.tracking.records import Curves, RunKey, StoredRun, newest_finished
+from pipeline.tracking.store import Store
 
 Array = NDArray[np.float64]
 

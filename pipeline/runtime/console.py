@@ -1,6 +1,7 @@
 """Messages to the user. Standard output is kept for the tables."""
 
 import sys
+from collections.abc import Sequence
 
 
 def say(text: str) -> None:
@@ -16,3 +17,11 @@ def counted(count: int, one: str, several: str = "") -> str:
     if count == 1:
         return f"1 {one}"
     return f"{count} {several or one + 's'}"
+
+
+def listing(items: Sequence[str], most: int = 10) -> str:
+    """The first `most` items, and a count of the rest."""
+    shown = ", ".join(items[:most])
+    if len(items) > most:
+        return f"{shown} and {len(items) - most:,} more"
+    return shown

@@ -1,7 +1,9 @@
-"""How many seeds fit on a device at once, and what it means when they do not."""
+"""How many seeds fit on a device at once, and how little to keep between them."""
 
 import math
 import os
+from collections.abc import Callable
+from typing import Generic, TypeVar
 
 import torch
 
@@ -11,6 +13,8 @@ from pipeline.runtime.devices import SEAT
 # A CPU gains nothing from a stack once its operations are long, and it loses its cache.
 CPU_WORKING_BYTES = 1 << 27
 PROCESS_BYTES = 600 << 20  # for Python and torch, and for making one seed's data
+
+T = TypeVar("T")
 
 
 def seeds_that_fit(bytes_per_seed: int, device: torch.device) -> int:
@@ -54,3 +58,22 @@ def is_out_of_memory(error: BaseException) -> bool:
     # The CPU's allocator and some backends raise a plain RuntimeError.
     phrases = ("can't allocate memory", "out of memory")
     return isinstance(error, RuntimeError) and any(p in str(error) for p in phrases)
+
+
+class Latest(Generic[T]):
+    """A cache of one value, for things too large to keep several of.
+
+    Unlike `lru_cache`, it frees the old value before it makes the new one.
+    """
+
+    def __init__(self) -> None:
+        self._held: tuple[object, T] | None = None
+
+    def get(self, key: object, make: Callable[[], T]) -> T:
+        if self._held is None or self._held[0] != key:
+            self._held = None
+            self._held = (key, make())
+        return self._held[1]
+
+    def clear(self) -> None:
+        self._held = None

@@ -9,11 +9,11 @@ from torch import Tensor, nn
 from pipeline.config.settings import ProblemSettings
 from pipeline.data.build import build_dataset, checked_split
 from pipeline.data.dataset import Dataset, Rows, Split
-from pipeline.models.build import build_model
+from pipeline.models import build_model
 from pipeline.models.least_squares import LeastSquares
 from pipeline.models.mlp import has_bias, is_linear
 from pipeline.models.stack import ModelStack, stacked
-from pipeline.runtime.latest import Latest
+from pipeline.runtime.memory import Latest
 from pipeline.runtime.streams import stream
 from pipeline.runtime.workers import Workers
 

@@ -10,7 +10,7 @@ from pipeline.config.settings import CompleteSettings
 from pipeline.curvature.bound.sample import MOST_ELEMENTS
 from pipeline.data.build import build_dataset
 from pipeline.data.dataset import Dataset
-from pipeline.models.build import build_model
+from pipeline.models import build_model
 from pipeline.runtime import memory
 from pipeline.runtime.errors import Diverged, UserError, is_disk_full
 from pipeline.runtime.workers import OutOfStep

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 from torch import Tensor
 
 from pipeline.curvature.structures import Structure
-from pipeline.runtime.latest import Latest
+from pipeline.runtime.memory import Latest
 
 T = TypeVar("T")
 

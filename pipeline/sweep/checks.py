@@ -13,7 +13,7 @@ from pipeline.curvature.noise import Noise
 from pipeline.curvature.structures import STRUCTURES
 from pipeline.data.build import build_dataset, checked_split
 from pipeline.data.dataset import Dataset
-from pipeline.models.build import build_model
+from pipeline.models import build_model
 from pipeline.models.mlp import has_bias, is_linear
 from pipeline.runtime.errors import UserError
 from pipeline.stages.estimate.batches import build_noise, is_scaled

@@ -35,8 +35,8 @@ from pipeline.sweep.launchers.base import Watcher
 from pipeline.sweep.launchers.output import memory_kills
 from pipeline.sweep.version import require_unchanged
 from pipeline.sweep.version.importing import importing_afresh
-from pipeline.tracking.format import Stored, require_format
 from pipeline.tracking.names import DEVICE_TAG, FALLBACK_TAG
+from pipeline.tracking.records import Stored, require_format
 
 SECONDS_BETWEEN_LOOKS = 0.5  # for whether the job is cancelled
 SECONDS_TO_END_AN_EPOCH = 3.0  # after which a cancelled job stops in the middle of one
@@ -191,14 +191,13 @@ def _build_job(
     halvings: int = 0,
 ) -> Job:
     """Every worker gets the leader's checkpoint."""
-    observations = []
+    all_runs = []
     for spec, folder in zip(specs, results, strict=True):
         require_unchanged(spec.ingredients, spec.settings)
-        observation = Runs(spec.version, spec.settings, spec.seeds, folder)
-        observations.append(observation)
+        all_runs.append(Runs(spec.version, spec.settings, spec.seeds, folder))
 
     device = chosen_device(specs[0].device, workers.rank)
-    job = Job(observations, device, workers, halvings)
+    job = Job(all_runs, device, workers, halvings)
     state = workers.agree(_load_checkpoint(checkpoint, device), device)
     if state:
         job.restore(state)

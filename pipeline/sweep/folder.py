@@ -32,9 +32,8 @@ from pipeline.sweep.files import (
 )
 from pipeline.sweep.launchers.output import cause_of_death
 from pipeline.sweep.version import Ingredients
-from pipeline.tracking.format import Stored, require_format
 from pipeline.tracking.names import COMMAND_TAG
-from pipeline.tracking.records import RunKey
+from pipeline.tracking.records import RunKey, Stored, require_format
 from pipeline.tracking.secrets import redacted
 
 JOBS = OUTPUTS / "jobs"
@@ -75,6 +74,7 @@ class Spec(Stored):
     command_tags: list[str] = Field(default_factory=list)  # a reused run gets these
     sweep: str = ""  # the label of the one whose job it is in
     replaces: list[str] = Field(default_factory=list)  # runs' ids, after force=true
+    resumes: str = Field(default="", exclude=True)  # the folder that has its checkpoint
 
     @property
     def has_users_tags(self) -> bool:
@@ -108,6 +108,8 @@ class SettingFolder:
 
     @classmethod
     def of(cls, spec: Spec) -> Self:
+        if spec.resumes:  # 0.1.0 named its folders otherwise
+            return cls.named(spec.resumes)
         labels = f"{spec.settings.dataset['name']}-{spec.settings.model['name']}"
         runs = digest([spec.version, spec.seeds])[:12]
         return cls.named(f"{as_file_name(labels)}-{runs}")
@@ -127,8 +129,8 @@ class SettingFolder:
 
     # What the submitter writes.
 
-    def prepare(self, spec: Spec, afresh: bool, force: bool = False) -> bool:
-        """Make it ready to run. `afresh` drops its checkpoint.
+    def prepare(self, spec: Spec, force: bool = False) -> bool:
+        """Make it ready to run. Its checkpoint goes, unless `spec` resumes from it.
 
         Returns False, and changes nothing, if its job is running, or if it holds
         results that the store does not have yet and `force` is not set.
@@ -139,7 +141,7 @@ class SettingFolder:
                 has_ended = self.is_readable() and self.ended()
                 if has_ended and self.unstored_mark() and not force:
                     return False
-                if afresh:
+                if not spec.resumes:
                     self.drop_checkpoint()
                 marks = ("stored", "slurm_id", "disk_full", "cancelled")
                 for name in ("progress.json", *marks):

@@ -13,13 +13,10 @@ from pipeline.tracking.records import RunKey
 # A job keeps a file open for each setting, and macOS allows a process 256.
 MOST_SETTINGS_IN_A_JOB = 150
 
-# One setting with seeds that stay together, and the folder that has their checkpoint.
-Share = tuple[Spec, SettingFolder | None]
-
 
 def planned_jobs(
     plan: Plan, missing: set[RunKey], launcher: Launcher
-) -> tuple[list[list[Share]], list[SettingFolder]]:
+) -> tuple[list[list[Spec]], list[SettingFolder]]:
     """The jobs for the `missing` runs, and the folders of live jobs that have the rest.
 
     Nothing is written. A setting that the launcher cannot run is a UserError.
@@ -37,82 +34,82 @@ def planned_jobs(
     for folder in alive:
         missing = missing - folder.spec().runs
 
-    shares = [] if plan.force else _resumed_shares(plan.specs, missing, unfinished)
-    missing = missing.difference(*(spec.runs for spec, _ in shares))
+    specs = [] if plan.force else _resumed(plan.specs, missing, unfinished)
+    missing = missing.difference(*(spec.runs for spec in specs))
     for spec in plan.specs:
         seeds = spec.seeds_among(missing)
         if seeds:
-            shares.append((spec.with_seeds(seeds), None))
+            specs.append(spec.with_seeds(seeds))
 
     # Jobs run in the order of the grid, whether or not they are resumed.
     place = {run: index for index, spec in enumerate(plan.specs) for run in spec.runs}
-    shares.sort(key=lambda share: place[min(share[0].runs)])
-    return _grouped(shares, launcher.processes), alive
+    specs.sort(key=lambda spec: place[min(spec.runs)])
+    return _grouped(specs, launcher.processes), alive
 
 
-def _resumed_shares(
+def _resumed(
     specs: list[Spec], missing: set[RunKey], unfinished: list[SettingFolder]
-) -> list[Share]:
+) -> list[Spec]:
     """A checkpoint is used with all its seeds, if the sweep asks for all of them."""
     wanted = {run for spec in specs for run in spec.runs}
     by_version = {spec.version: spec for spec in specs}
     taken: set[RunKey] = set()
-    shares: list[Share] = []
+    resumed = []
     for folder in unfinished:
         held = folder.spec()
         fits = held.runs <= wanted and held.runs & missing and not held.runs & taken
         if fits and folder.checkpoint.exists():
-            shares.append((by_version[held.version].with_seeds(held.seeds), folder))
+            spec = by_version[held.version].with_seeds(held.seeds)
+            resumed.append(spec.model_copy(update={"resumes": folder.name}))
             taken |= held.runs
-    return shares
+    return resumed
 
 
-def _grouped(shares: list[Share], processes: int | None) -> list[list[Share]]:
-    """Shares that train alike go together, but no process is left without a job.
+def _grouped(specs: list[Spec], processes: int | None) -> list[list[Spec]]:
+    """Settings that train alike go together, but no process is left without a job.
 
     `processes` is how many jobs run at once on this machine, or None on a cluster.
     """
-    groups: dict[object, list[Share]] = {}
-    for share in shares:
-        key = _what_a_job_has_in_common(share, stack_seeds=processes is not None)
-        groups.setdefault(key, []).append(share)
+    groups: dict[object, list[Spec]] = {}
+    for spec in specs:
+        key = _what_a_job_has_in_common(spec, stack_seeds=processes is not None)
+        groups.setdefault(key, []).append(spec)
 
     jobs = []
     for group in groups.values():
-        fair_count = math.ceil((processes or 1) * len(group) / len(shares))
+        fair_count = math.ceil((processes or 1) * len(group) / len(specs))
         # Different seeds have no work in common, so a group is cut between them first.
-        by_seeds = sorted(group, key=lambda share: share[0].seeds)
+        by_seeds = sorted(group, key=lambda spec: spec.seeds)
         for part in _split(by_seeds, fair_count):
             merged = _merged(part)
             jobs += _split(merged, math.ceil(len(merged) / MOST_SETTINGS_IN_A_JOB))
     return jobs
 
 
-def _what_a_job_has_in_common(share: Share, stack_seeds: bool) -> object:
-    spec, resumed = share
+def _what_a_job_has_in_common(spec: Spec, stack_seeds: bool) -> object:
     execution = (spec.device, spec.checkpoint_seconds)
-    if resumed:
-        return execution, resumed.checkpoint
+    if spec.resumes:
+        return execution, SettingFolder.named(spec.resumes).checkpoint
     training = training_key(spec.settings)
     if stack_seeds:
         return execution, training
     return execution, training, tuple(spec.seeds)
 
 
-def _split(shares: list[Share], count: int) -> list[list[Share]]:
+def _split(specs: list[Spec], count: int) -> list[list[Spec]]:
     """Into at most `count` consecutive parts of nearly equal length."""
-    count = min(count, len(shares))
-    bounds = [len(shares) * index // count for index in range(count + 1)]
-    return [shares[start:end] for start, end in itertools.pairwise(bounds)]
+    count = min(count, len(specs))
+    bounds = [len(specs) * index // count for index in range(count + 1)]
+    return [specs[start:end] for start, end in itertools.pairwise(bounds)]
 
 
-def _merged(shares: list[Share]) -> list[Share]:
-    """One share for each setting, with all its seeds."""
-    by_version: dict[str, Share] = {}
-    for spec, resumed in shares:
+def _merged(specs: list[Spec]) -> list[Spec]:
+    """One spec for each setting, with all its seeds."""
+    by_version: dict[str, Spec] = {}
+    for spec in specs:
         if spec.version in by_version:
-            earlier, _ = by_version[spec.version]
-            spec = earlier.with_seeds(earlier.seeds + spec.seeds)
-            resumed = None
-        by_version[spec.version] = (spec, resumed)
+            earlier = by_version[spec.version]
+            together = {"seeds": earlier.seeds + spec.seeds, "resumes": ""}
+            spec = earlier.model_copy(update=together)
+        by_version[spec.version] = spec
     return list(by_version.values())

@@ -2,7 +2,7 @@
 
 1. plan.py checks each setting, and gives it a version.
 2. reuse.py finds the runs that the store lacks.
-3. grouping.py puts those into jobs, and writes a folder for each setting of a job.
+3. grouping.py puts those into jobs, and each setting of a job gets a folder.
 4. A launcher runs the jobs, or submits them. execute.py is the life of one.
 5. collect.py brings the folders' results into the store, and sweep.py reports them.
 """
@@ -36,7 +36,7 @@ from pipeline.tracking.errors import StoreUnavailable, read_only
 from pipeline.tracking.records import RunKey, StoredRun
 from pipeline.tracking.secrets import redacted
 from pipeline.tracking.store import Store
-from pipeline.tracking.view import membership
+from pipeline.tracking.summary import membership
 
 if TYPE_CHECKING:
     from pipeline.runtime.workers import Workers
@@ -218,14 +218,14 @@ def _prepared(
     jobs = []
     for settings in planned:
         job: JobFolders = []
-        for spec, resumed in settings:
+        for spec in settings:
             own = spec.runs
             replaces = [run.id for run in replaced if run.key in own]
             of_this_job = {"sweep": plan.manifest.label, "replaces": replaces}
             tags = software | {member_tag: numbers[spec.version]}
             spec = spec.with_tags(tags).model_copy(update=of_this_job)
-            folder = resumed or SettingFolder.of(spec)
-            is_ready = folder.prepare(spec, afresh=not resumed, force=plan.force)
+            folder = SettingFolder.of(spec)
+            is_ready = folder.prepare(spec, plan.force)
             (job if is_ready else left_alone).append(folder)
         if job:
             jobs.append(job)

@@ -14,9 +14,8 @@ from pipeline.runtime.console import counted
 from pipeline.sweep.files import OUTPUTS, REPORTS, is_locked, write_text
 from pipeline.sweep.folder import SettingFolder
 from pipeline.tracking.errors import ReadOnly, StoreUnavailable
-from pipeline.tracking.format import Stored
 from pipeline.tracking.names import COMMAND_TAG, SUMMARY_TAG
-from pipeline.tracking.records import RunKey, Summary
+from pipeline.tracking.records import RunKey, Stored, Summary
 from pipeline.tracking.store import Store
 
 PENDING = OUTPUTS / "pending"

@@ -17,7 +17,7 @@ from pipeline.runtime.errors import UserError
 from pipeline.tracking import names
 from pipeline.tracking.errors import StoreUnavailable, failure, read_only
 from pipeline.tracking.folders import LocalFolder, RemoteFolder, impatiently, local_path
-from pipeline.tracking.format import Stored
+from pipeline.tracking.records import Stored
 from pipeline.tracking.secrets import redacted, with_escaped_password, without_login
 
 if TYPE_CHECKING:

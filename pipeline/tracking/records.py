@@ -1,4 +1,7 @@
-"""What the store holds, as plain values, and what it takes as keys and values."""
+"""What the store holds, as plain values, and the format version that it carries.
+
+docs/store.md describes the format.
+"""
 
 import getpass
 import json
@@ -7,11 +10,12 @@ import posixpath
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from pipeline.config.keys import flattened
+from pipeline.config.settings import Section
+from pipeline.runtime.errors import UserError
 from pipeline.tracking import names
-from pipeline.tracking.format import Stored, require_format
 
 if TYPE_CHECKING:
     from mlflow.entities import Run
@@ -26,6 +30,32 @@ _ROUNDING = 1e-5
 LONGEST_NAME = 250
 _LONGEST_PARAM = 6000
 _LONGEST_TAG = 8000
+
+
+class Stored(Section):
+    """A JSON file of the project's."""
+
+    CURRENT: ClassVar[int] = 3
+    format: int = CURRENT
+
+    def model_post_init(self, context: Any) -> None:
+        # The format is written even where keys at their default are left out.
+        self.model_fields_set.add("format")
+
+    @classmethod
+    def parse(cls, text: str, source: object) -> Self:
+        values = json.loads(text)
+        require_format(values["format"], source)
+        return cls.model_validate(values)
+
+
+def require_format(found: int | str, source: object) -> None:
+    """Refuse what a later gradcov wrote."""
+    if int(found) > Stored.CURRENT:
+        raise UserError(
+            f"{source} is in format {found}, and this gradcov reads up to "
+            f"{Stored.CURRENT}.\nUpgrade gradcov."
+        )
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Write a job's runs to the store.
+"""Write a job's runs to the store, and add metrics or a model to a finished one.
 
 First come a run's numbers, then its files, and last its status. Any prefix of this can
 be cut off and done again without doubling anything. Each call of the client costs about
@@ -8,12 +8,15 @@ as much as a small run, so a run that has finished is written in four.
 import csv
 import io
 import json
+import os
 import re
 import tempfile
+import time
 from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
+from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +26,7 @@ from pipeline.runtime.outcome import Outcome
 from pipeline.tracking import files, names
 from pipeline.tracking.folders import LocalFolder
 from pipeline.tracking.records import (
+    ALWAYS_EVALUATED,
     LONGEST_NAME,
     StoredRun,
     origin_tags,
@@ -40,6 +44,8 @@ if TYPE_CHECKING:
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _OF_ONE_SEED = re.compile(r"^Seed (\d+) (?:finished|failed)\..*\n?", re.MULTILINE)
 _LONGEST_LOG = 20_000  # characters. Each run of a job has a copy
+
+MODEL_FOLDER = "model"
 
 
 @dataclass(frozen=True)
@@ -315,3 +321,46 @@ def _status(outcome: Outcome, alive: bool) -> str:
     if outcome.status == "running" and not alive:
         return "KILLED"
     return outcome.status.upper()
+
+
+def add_metrics(store: Store, run: StoredRun, metrics: dict[str, float]) -> None:
+    """Log those that the run lacks or has otherwise, at its last evaluated epoch."""
+    from mlflow.entities import Metric
+
+    now = time.time_ns() // 10**6
+    epoch = run.last_epochs[ALWAYS_EVALUATED]
+    points = [
+        Metric(name, value, now, epoch)
+        for name, value in metrics.items()
+        if run.metrics.get(name) != value
+    ]
+    if points:
+        with store.writing() as client:
+            client.log_batch(run.id, points, synchronous=True)
+
+
+def add_model(store: Store, run: StoredRun, files: Path, loader: str) -> str:
+    """Log a pyfunc model, which the module `loader` makes from the folder `files`.
+
+    Returns the URI by which MLflow finds it in this process.
+    """
+    import mlflow.pyfunc
+
+    with tempfile.TemporaryDirectory() as scratch:
+        model = Path(scratch, MODEL_FOLDER)
+        mlflow.pyfunc.save_model(
+            model,
+            loader_module=loader,
+            data_path=str(files),
+            mlflow_model=mlflow.models.Model(MODEL_FOLDER, run.id),
+            # pip could take another's package for gradcov, which is on no index.
+            pip_requirements=["torch"],
+            metadata={"gradcov": version("gradcov")},
+        )
+        with store.writing() as client:
+            client.log_artifacts(run.id, str(model), MODEL_FOLDER)
+
+    if os.environ.get("MLFLOW_TRACKING_URI"):  # `mlflow.set_tracking_uri` sets it too
+        return f"runs:/{run.id}/{MODEL_FOLDER}"
+    # MLflow's own default is another store than gradcov's, and lacks this run.
+    return f"{run.artifact_uri}/{MODEL_FOLDER}"

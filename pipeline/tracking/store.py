@@ -12,7 +12,7 @@ from pipeline.tracking import names, summary
 from pipeline.tracking.connection import DEFAULT_DATABASE, Connection
 from pipeline.tracking.errors import MissingFile, ReadOnly, StoreUnavailable, first_line
 from pipeline.tracking.folders import local_path
-from pipeline.tracking.names import JOB_TAG, MANIFEST
+from pipeline.tracking.names import JOB_TAG
 from pipeline.tracking.probe import probe
 from pipeline.tracking.records import (
     Curves,
@@ -27,7 +27,6 @@ from pipeline.tracking.secrets import redacted
 if TYPE_CHECKING:
     from mlflow.entities import Experiment, Run
 
-__all__ = ["MANIFEST", "Store", "StoredRun"]
 
 MLFLOWS_DEFAULT = Path("mlflow.db")
 

@@ -13,7 +13,7 @@ from typing import IO
 from pipeline.runtime.errors import UserError
 from pipeline.tracking.secrets import redacted
 from pipeline.tracking.store import Store
-from pipeline.tracking.view import links
+from pipeline.tracking.summary import links
 
 HOST = "127.0.0.1"
 USUAL_PORT = 5000

@@ -9,9 +9,9 @@ from pipeline.curvature import (
     quadratic_risk,
     relative_error,
 )
+from pipeline.curvature.method import truncated
 from pipeline.curvature.noise import PairedNoise
 from pipeline.curvature.risk import debiased_paired_risk
-from pipeline.curvature.truncation import truncated
 from tests.curvature.linear import ROOT, SIGMA, covariance, gradients_at, inputs_for
 from tests.curvature.reference import assert_mean, assert_near, randn
 

@@ -3,7 +3,7 @@
 import pytest
 import torch
 
-from pipeline.curvature.bound.bootstrap import Bootstrap
+from pipeline.curvature.bound.error_bound import Bootstrap
 from pipeline.curvature.bound.resampled import resampled_matrix
 from pipeline.curvature.bound.sample import Passes, Sample
 from pipeline.curvature.parameters import Parameters

@@ -9,7 +9,7 @@ from scipy.sparse.linalg import aslinearoperator, cg, eigsh
 
 from pipeline.curvature import GradientCovariance, HessianEstimate
 from pipeline.curvature.accumulator import Accumulator
-from pipeline.curvature.bound.bootstrap import Bootstrap
+from pipeline.curvature.bound.error_bound import Bootstrap
 from pipeline.curvature.bound.sample import Passes
 from pipeline.curvature.estimate import estimate_of
 from pipeline.curvature.parameters import Parameters

@@ -7,7 +7,7 @@ from matplotlib.text import Text
 from pipeline.report.figures.draw import house_style
 from pipeline.report.figures.lines import draw_lines
 from pipeline.report.results import Result
-from pipeline.tracking.store import StoredRun
+from pipeline.tracking.records import StoredRun
 
 USUAL_PARAMS = {
     "dataset.name": "wine",

@@ -44,7 +44,7 @@ def jobs_for(processes, *overrides):
     launcher.processes = processes
     (plan,) = plans_for([request], launcher)
     jobs, _ = planned_jobs(plan, plan.manifest.runs, launcher)
-    return [{spec.settings.noise.std: spec.seeds for spec, _ in job} for job in jobs]
+    return [{spec.settings.noise.std: spec.seeds for spec in job} for job in jobs]
 
 
 @pytest.mark.parametrize(

@@ -95,10 +95,8 @@ def test_every_module_that_a_job_loads_is_hashed(project):
     assert "job.py" in modules
     without_numbers = {
         "config/__init__.py",
-        "config/fields.py",
         "config/keys.py",  # for the messages of mistakes.py
         "config/mistakes.py",
-        "data/wording.py",
         "runtime/errors.py",
     }
     assert {name for name in modules if not package.computes(name)} <= without_numbers

@@ -10,9 +10,9 @@ from typing import Annotated, Literal
 from pydantic import Field, StrictBool, StrictInt, validate_call
 
 from pipeline.data.file.columns.column import Column
-from pipeline.data.file.columns.features import read_features
-from pipeline.data.file.columns.matrix import (
+from pipeline.data.file.columns.features import (
     input_matrix,
+    read_features,
 )
 from pipeline.data.file.columns.rows import (
     finish_targets,

@@ -11,7 +11,7 @@ from pipeline.report.words import heading, metric_words
 # What a colour or a dash stands for: a title and a label in the legend. These are a key
 # and one of its values, or a quantity and one of the metrics that measure it.
 Level = tuple[str, str]
-Point = tuple[float, Array, Result]  # an x, the seeds' values there, and whose they are
+Dot = tuple[float, Array, Result]  # an x, the seeds' values there, and whose they are
 SHARED = "the same for all"
 SAME_TO_ROUNDING = 1e-6
 
@@ -103,13 +103,13 @@ def _level(key: str, result: Result) -> Level:
 
 def _joined(
     results: list[Result], panel: Panel, metric: str, categories: list[str]
-) -> list[list[Point]]:
+) -> list[list[Dot]]:
     """The points of each line. Results are never averaged with each other."""
     results = [result for result in results if result.has(metric)]
     if panel.follows_epochs:
         return [_over_epochs(result, panel.x, metric) for result in results]
-    levels: list[list[Point]] = []
-    points: list[Point] = []
+    levels: list[list[Dot]] = []
+    points: list[Dot] = []
     for result in results:
         x = result.number(panel.x)
         if result.label(panel.x) in categories:
@@ -121,7 +121,7 @@ def _joined(
     return [*levels, sorted(points, key=lambda point: point[0])]
 
 
-def _over_epochs(result: Result, x: str, metric: str) -> list[Point]:
+def _over_epochs(result: Result, x: str, metric: str) -> list[Dot]:
     """Against the epoch, or against the mean of the metric `x` at each epoch."""
     curve = result.curve(metric)
     if x == "epoch":

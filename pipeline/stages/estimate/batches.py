@@ -22,7 +22,7 @@ from pipeline.curvature.method import (
 from pipeline.curvature.noise import NOISES, Noise, SignNoise
 from pipeline.data.dataset import Rows
 from pipeline.runtime.errors import UserError
-from pipeline.runtime.latest import Latest
+from pipeline.runtime.memory import Latest
 from pipeline.runtime.streams import seeded, stream
 from pipeline.stages.estimate.spans import Span, spans_of
 from pipeline.stages.preprocess import Problem

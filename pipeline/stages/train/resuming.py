@@ -6,7 +6,7 @@ from typing import Any
 import torch
 from torch import Tensor
 
-from pipeline.config.fields import Section
+from pipeline.config.settings import Section
 from pipeline.curvature.containers import tensors_in
 from pipeline.models.stack import ModelStack
 from pipeline.stages.estimate.batches import NoisyBatches

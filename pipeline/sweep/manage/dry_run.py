@@ -78,8 +78,9 @@ def _outlook(
     taken |= missing
     jobs, alive = planned_jobs(plan, missing, launcher)
     for job in jobs:
-        for spec, resumed in job:
-            reasons |= dict.fromkeys(spec.runs & missing if resumed else (), RESUMED)
+        for spec in job:
+            if spec.resumes:
+                reasons |= dict.fromkeys(spec.runs & missing, RESUMED)
     for folder in alive:
         reasons |= dict.fromkeys(folder.spec().runs & missing, LIVE)
 

@@ -16,8 +16,7 @@ from typing import Any
 
 from pydantic import ConfigDict, Field
 
-from pipeline.config.fields import Section
-from pipeline.config.settings import Settings
+from pipeline.config.settings import Section, Settings
 from pipeline.runtime.errors import UserError
 from pipeline.sweep.files import digest
 from pipeline.sweep.version import own_code, package

@@ -37,7 +37,6 @@ NOT_COMPUTING = (
     "data/file",
     # These serve a finished run, or messages.
     "data/new_rows.py",
-    "data/wording.py",
     "runtime/console.py",
     "runtime/errors.py",
 )

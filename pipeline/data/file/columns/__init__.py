@@ -3,7 +3,6 @@
 selection.py   which columns the user's options name
 rows.py        which rows are observations, and their targets
 features.py    each other column, as levels or as numbers.py reads it, or the reason to
-               leave it out that unfit.py finds
-matrix.py      the arrays
+               leave it out that unfit.py finds. Then the matrix of them all
 summary.py     what the user is told
 """

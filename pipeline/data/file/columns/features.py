@@ -8,8 +8,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from pipeline.data.file import limits
 from pipeline.data.file.cells import (
     Cells,
+    Floats,
     Mask,
     distinct,
     is_empty,
@@ -18,12 +20,14 @@ from pipeline.data.file.cells import (
     tidy,
 )
 from pipeline.data.file.columns import unfit
-from pipeline.data.file.columns.column import Column
+from pipeline.data.file.columns.column import Column, one_hot
 from pipeline.data.file.columns.numbers import read_numbers
 from pipeline.data.file.columns.rows import RowFilter
 from pipeline.data.file.columns.selection import Roles
 from pipeline.data.file.notation import MISSING_TEXT, Notation
+from pipeline.data.file.options import override
 from pipeline.data.file.raw_table import CellError, RawColumn, RawTable
+from pipeline.runtime.console import listing
 from pipeline.runtime.errors import UserError
 
 LeftOut: TypeAlias = dict[str, list[str]]  # the columns' names, by the reason
@@ -150,3 +154,45 @@ def _levels(column: RawColumn, cells: Cells, missing: Sequence[str]) -> Column:
     values = np.array([*spelling_ranks, np.nan])[indices]
     has_na = "NA" in spellings and "NA" not in ranks
     return Column(column.name, column.position, values, levels, has_na)
+
+
+def input_matrix(features: list[Column], left_out: LeftOut, roles: Roles) -> Floats:
+    """(rows, features), with a column for each level of a categorical feature."""
+    if not features:
+        raise _no_features(left_out)
+    rows = len(features[0].values)
+    width = sum(feature.width for feature in features)
+    _check_size(rows, width, features, roles)
+    blocks = []
+    for feature in features:
+        if feature.levels:
+            blocks.append(one_hot(feature.values, len(feature.levels)))
+        else:
+            blocks.append(feature.values)
+    return np.column_stack(blocks)
+
+
+def _check_size(rows: int, width: int, features: list[Column], roles: Roles) -> None:
+    widest = max(features, key=lambda feature: feature.width)
+    remedy = "Choose fewer in dataset.features."
+    if widest.levels:
+        remedy = f"Add {widest.name!r}, with {widest.width:,} levels, to dataset.drop."
+    limits.check_shape(rows, width, remedy)
+    asked_for = widest.position in roles.categorical | roles.chosen
+    if rows * len(widest.levels) > limits.MAX_ONE_HOT_CELLS and not asked_for:
+        named = [each.name for each in features if each.position in roles.categorical]
+        raise UserError(
+            f"one text column would become {rows:,} rows of {widest.width:,} columns, "
+            f"which need {limits.BYTES_PER_CELL * rows * widest.width / 1e9:.1f} GB. "
+            f"{remedy} To encode it all the same, set "
+            f"{override('categorical', [*named, widest.name])}."
+        )
+    limits.check_room(rows, width, remedy)
+
+
+def _no_features(left_out: LeftOut) -> UserError:
+    reasons = [f"{reason}: {listing(names)}" for reason, names in left_out.items()]
+    explanation = "; ".join(reasons) or "all columns are targets"
+    return UserError(
+        f"no features are left ({explanation}). Name some in dataset.features."
+    )

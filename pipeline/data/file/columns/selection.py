@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pipeline.data.file.cells import tidy
 from pipeline.data.file.options import ColumnOptions, Keys, as_list
 from pipeline.data.file.raw_table import RawTable
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 from pipeline.runtime.errors import UserError
 
 

@@ -15,7 +15,7 @@ from pipeline.data.file.columns.unfit import DATE_NAME
 from pipeline.data.file.notation import Notation
 from pipeline.data.file.options import override
 from pipeline.data.file.raw_table import RawTable
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 
 # Rows of nines, some round numbers, and the ends of the 16-bit integers.
 _USUAL_MARK = re.compile(

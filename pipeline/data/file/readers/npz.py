@@ -9,7 +9,7 @@ from pipeline.data.file.cells import Cells
 from pipeline.data.file.limits import check_shape
 from pipeline.data.file.raw_table import RawTable, locate_by_index
 from pipeline.data.file.readers.parquet import simplified
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 from pipeline.runtime.errors import UserError
 
 

@@ -13,7 +13,7 @@ from pipeline.data.file.options import FormatOptions
 from pipeline.data.file.raw_table import RawTable
 from pipeline.data.file.readers.header import find_outline
 from pipeline.data.file.readers.records import SAMPLE_ROWS, TextRow
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 from pipeline.runtime.errors import UserError
 
 _STRICT_NAMESPACE = b"purl.oclc.org/ooxml/spreadsheetml"

@@ -8,8 +8,7 @@ from pydantic import ConfigDict, Field
 from torch import Tensor
 from torch.nn.utils.rnn import pad_sequence
 
-from pipeline.config.fields import Count, Positive
-from pipeline.config.settings import TrainingSettings
+from pipeline.config.settings import Count, Positive, TrainingSettings
 from pipeline.curvature.method import PullBack, SquaredError, calibrated_variance
 from pipeline.curvature.noise import Noise
 from pipeline.models.stack import ModelStack

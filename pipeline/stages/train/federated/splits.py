@@ -4,7 +4,7 @@ import torch
 from torch import Tensor
 
 from pipeline.data.dataset import Split
-from pipeline.data.wording import listing
+from pipeline.runtime.console import listing
 from pipeline.runtime.errors import UserError
 
 COLUMN = "column:"

@@ -39,11 +39,14 @@ help:  ## this list
 
 install: $(TO_RUN)  ## create .venv with the tested versions
 
+# Small models gain more from a second process than from a second thread, and the
+# store is written meanwhile. Other sweeps run in one process, unless LAUNCHER is set.
+TWO_PROCESSES := parallel hydra.launcher.n_jobs=2
+sweep: LAUNCHER ?= $(if $(ARGS)$(filter-out sensitivity,$(EXPERIMENT)),,$(TWO_PROCESSES))
 sweep: $(TO_RUN)  ## run a sweep: [EXPERIMENT=table1] [ARGS="dataset=wine,bike"] [LAUNCHER=parallel|slurm|slurm_gpu]
 	@$(GRADCOV) $(if $(EXPERIMENT),experiment=$(EXPERIMENT)) $(ARGS)
 
-# Small models gain more from a second process than from a second thread.
-paper: LAUNCHER ?= parallel hydra.launcher.n_jobs=2
+paper: LAUNCHER ?= $(TWO_PROCESSES)
 paper: $(TO_RUN)  ## run every experiment: [DATASETS=bike,housing,wine] [LAUNCHER=...]
 	@status=0; \
 	$(GRADCOV) experiment=$(PUBLIC) dataset=$(DATASETS) $(ARGS) || status=$$?; \

@@ -38,7 +38,7 @@ BENCHMARKS = {
     "list": listing.on_a_large_store,
     "sweep": release.default_sweep,
     "release": release.table1,
-    "budget": release.gradient_budget,
+    "paper": release.paper,
     "grouping": grouping.twelve_settings,
     "device": grouping.device_operations,
     "coverage": coverage.of_the_bound,

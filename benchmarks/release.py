@@ -5,11 +5,24 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from benchmarks.measuring import compared_processes, empty_folder, python, reported
+from benchmarks.measuring import (
+    compared,
+    compared_processes,
+    empty_folder,
+    python,
+    reported,
+)
 from tests.release.support import unpack_code
 
 RELEASE = "0.2.0"
 COMPARED_METRICS = ("error/r", "error/r_clean", "mse/test")
+TWO_PROCESSES = ("hydra/launcher=parallel", "hydra.launcher.n_jobs=2")
+ON_PUBLIC_DATA = ("table1", "linear_training", "mlp_training", "preconditioning")
+ON_THEIR_OWN_DATA = (
+    *("sensitivity", "gradient_ellipses", "covariance_maps", "noise_grid"),
+    *("relu_hessian", "mlp_sizes", "truncation", "far_from_optimum"),
+    *("noise_floor", "gradient_budget", "whitening"),
+)
 
 
 def default_sweep() -> Iterator[str]:
@@ -30,17 +43,21 @@ def table1() -> Iterator[str]:
         yield _agreement(ours, theirs)
 
 
-def gradient_budget() -> Iterator[str]:
+def paper() -> Iterator[str]:
+    """The experiments of `make paper` that the release has too, without Wave."""
+    new_total = old_total = 0.0
     with _release() as code, empty_folder() as ours, empty_folder() as theirs:
-        new = python(ours, "pipeline", "experiment=gradient_budget")
-        old = python(theirs, "pipeline", "experiment=gradient_budget", code=code)
-        yield compared_processes("gradient_budget", new, RELEASE, old)
-        new_size, old_size = _store_gigabytes(ours), _store_gigabytes(theirs)
-        yield (
-            f"Its store: {new_size:.2f} GB against {old_size:.2f} GB, "
-            f"{old_size / new_size:.1f} times smaller."
-        )
-        yield _agreement(ours, theirs)
+        for name in (*ON_PUBLIC_DATA, *ON_THEIR_OWN_DATA):
+            arguments = [*TWO_PROCESSES, f"experiment={name}"]
+            if name in ON_PUBLIC_DATA:
+                arguments.append("dataset=bike,housing,wine")
+            new = python(ours, "pipeline", *arguments)
+            old = python(theirs, "pipeline", *arguments, code=code)
+            new_total += new.seconds
+            old_total += old.seconds
+            yield compared(name, new.seconds, RELEASE, old.seconds)
+        yield compared("All of them", new_total, RELEASE, old_total)
+        yield f"The store takes {_store_gigabytes(ours):.2f} GB."
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from torch import Tensor
 
 from pipeline.curvature.structures import cutoff_for
 
-ROWS_AT_ONCE = 1 << 14
+ROWS_AT_ONCE = 1 << 11  # so that their float64 copy stays in the cache
 
 
 @dataclass(frozen=True)

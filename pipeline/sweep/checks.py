@@ -1,6 +1,7 @@
 """Check settings against their data and model before any work starts."""
 
 import math
+from typing import Any
 
 import torch
 from torch import nn
@@ -97,19 +98,28 @@ def check_distributed(settings: Settings, workers: int) -> None:
         )
 
 
-def remarks(settings: Settings) -> list[str]:
-    """What the user should hear of the data and the model."""
+def description(settings: Settings) -> dict[str, Any]:
+    """What a `Spec` notes of checked settings, from one more trial of their model."""
     dataset = build_dataset(settings.dataset)
+    before = torch.get_rng_state()
+    model = _model(settings, dataset)
+    has_drawn = not torch.equal(torch.get_rng_state(), before)
+    return {
+        "remarks": _remarks(dataset, model.module, has_drawn),
+        "unread_keys": _unread_keys(settings, dataset, model.module),
+        "parameters": model.size,
+    }
+
+
+def _remarks(dataset: Dataset, module: nn.Module, has_drawn: bool) -> list[str]:
+    """What the user should hear of the data and the model."""
     found = [dataset.description] if dataset.description else []
-    module = build_model(settings.model, dataset.features, dataset.outputs, 0)
     if any(map(_has_training_mode, module.modules())):
         found.append(
             "The model trains in eval mode too: Dropout is off, and BatchNorm keeps "
             "its initial statistics."
         )
-    before = torch.get_rng_state()
-    _model(settings, dataset)
-    if not torch.equal(torch.get_rng_state(), before):
+    if has_drawn:
         found.append(
             "The model draws random numbers in eval mode, so its runs cannot be "
             "repeated. If that is dropout, pass it training=self.training."
@@ -117,7 +127,9 @@ def remarks(settings: Settings) -> list[str]:
     return found
 
 
-def unread_keys(settings: Settings) -> dict[str, str]:
+def _unread_keys(
+    settings: Settings, dataset: Dataset, module: nn.Module
+) -> dict[str, str]:
     """The keys that change nothing under these settings, each with the reason."""
     training = settings.training
     unread = {}
@@ -146,8 +158,6 @@ def unread_keys(settings: Settings) -> dict[str, str]:
     ):
         unread["evaluation.spacing"] = "evaluation.points leaves it no choice"
 
-    dataset = build_dataset(settings.dataset)
-    module = build_model(settings.model, dataset.features, dataset.outputs, 0)
     if not is_linear(module) or dataset.outputs > 1:
         reason = "the adversarial risk is for a linear model with one target"
         unread["evaluation.radius"] = reason

@@ -63,6 +63,7 @@ class Spec(Stored):
     tags: dict[str, str]
     remarks: list[str]  # what the user should hear of the data and the model
     unread_keys: dict[str, str] = Field(default_factory=dict)  # each with the reason
+    parameters: int = 1  # the model's, to weigh its work
 
     # What a command adds.
     seeds: list[int] = Field(default_factory=list)

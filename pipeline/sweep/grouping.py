@@ -8,6 +8,7 @@ from pipeline.sweep.folder import SettingFolder, Spec, readable_folders
 from pipeline.sweep.launchers.base import Launcher
 from pipeline.sweep.launchers.queue import still_alive
 from pipeline.sweep.plan import Plan
+from pipeline.tracking.names import DATA_TAG
 from pipeline.tracking.records import RunKey
 
 # A job keeps a file open for each setting, and macOS allows a process 256.
@@ -44,7 +45,15 @@ def planned_jobs(
     # Jobs run in the order of the grid, whether or not they are resumed.
     place = {run: index for index, spec in enumerate(plan.specs) for run in spec.runs}
     specs.sort(key=lambda spec: place[min(spec.runs)])
-    return _grouped(specs, launcher.processes), alive
+    return _grouped(_by_data(specs), launcher.processes), alive
+
+
+def _by_data(specs: list[Spec]) -> list[Spec]:
+    """With those of one data set together, since a process keeps only its last."""
+    by_data: dict[str, list[Spec]] = {}
+    for spec in specs:
+        by_data.setdefault(spec.tags[DATA_TAG], []).append(spec)
+    return list(itertools.chain(*by_data.values()))
 
 
 def _resumed(
@@ -66,7 +75,7 @@ def _resumed(
 
 
 def _grouped(specs: list[Spec], processes: int | None) -> list[list[Spec]]:
-    """Settings that train alike go together, but no process is left without a job.
+    """Settings that train alike go together, but none gets over a process's share.
 
     `processes` is how many jobs run at once on this machine, or None on a cluster.
     """
@@ -75,15 +84,23 @@ def _grouped(specs: list[Spec], processes: int | None) -> list[list[Spec]]:
         key = _what_a_job_has_in_common(spec, stack_seeds=processes is not None)
         groups.setdefault(key, []).append(spec)
 
+    all_work = sum(map(_work_of, specs))
     jobs = []
     for group in groups.values():
-        fair_count = math.ceil((processes or 1) * len(group) / len(specs))
+        work = sum(map(_work_of, group))
+        fair_count = math.ceil((processes or 1) * work / all_work)
         # Different seeds have no work in common, so a group is cut between them first.
         by_seeds = sorted(group, key=lambda spec: spec.seeds)
         for part in _split(by_seeds, fair_count):
             merged = _merged(part)
             jobs += _split(merged, math.ceil(len(merged) / MOST_SETTINGS_IN_A_JOB))
     return jobs
+
+
+def _work_of(spec: Spec) -> int:
+    """Roughly: the size of all its gradients' outer products."""
+    gradients = (spec.settings.k or 1) * (spec.settings.estimator.passes or 1)
+    return len(spec.seeds) * gradients * spec.parameters**2
 
 
 def _what_a_job_has_in_common(spec: Spec, stack_seeds: bool) -> object:

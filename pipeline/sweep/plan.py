@@ -154,8 +154,7 @@ def _checked(settings: Settings, named_files: dict[str, dict[str, Path]]) -> Spe
         version=version,
         tags=tags,
         ingredients=ingredients,
-        remarks=checks.remarks(settings),
-        unread_keys=checks.unread_keys(settings),
+        **checks.description(settings),
     )
 
 

@@ -5,7 +5,7 @@ import torch
 
 from pipeline.curvature import Noise
 from pipeline.runtime.errors import UserError
-from pipeline.sweep.checks import unread_keys
+from pipeline.sweep.checks import description
 from tests.job.kinds import ALGORITHM_1, MLP
 from tests.support import SMALL, outcomes_of, settings_of
 
@@ -54,11 +54,11 @@ def test_refusals(overrides, words):
 )
 def test_a_key_that_is_called_unread_changes_nothing(tmp_path, base, key, values):
     variants = [(*SMALL, *base, f"{key}={value}") for value in values]
-    assert key.lstrip("+") in unread_keys(settings_of(*variants[1]))
+    assert key.lstrip("+") in description(settings_of(*variants[1]))["unread_keys"]
     first, second = (outcomes_of(tmp_path, *variant) for variant in variants)
     assert first == second
 
 
 def test_keys_that_are_read_are_not_called_unread():
     stopping = ("training.early_stopping=risk", "training.epochs=20")
-    assert not unread_keys(settings_of(*SMALL, *ALGORITHM_1, *stopping))
+    assert not description(settings_of(*SMALL, *ALGORITHM_1, *stopping))["unread_keys"]

@@ -11,7 +11,7 @@ from torch import nn
 from pipeline.curvature import Noise
 from pipeline.job import training_key
 from pipeline.stages.train import Minibatch
-from pipeline.sweep.checks import remarks, unread_keys
+from pipeline.sweep.checks import description
 from tests.support import (
     SMALL,
     assert_same_outcomes,
@@ -142,8 +142,8 @@ def test_each_seed_keeps_what_its_model_has_drawn(tmp_path, held_as):
 
 def test_a_model_that_draws_in_its_forward_pass_is_remarked_on():
     dropping = settings_of(*SHORT, f"model._target_={__name__}.AlwaysDropping")
-    assert "draws random numbers" in " ".join(remarks(dropping))
-    assert not remarks(settings_of(*SHORT, *features("number")))
+    assert "draws random numbers" in " ".join(description(dropping)["remarks"])
+    assert not description(settings_of(*SHORT, *features("number")))["remarks"]
 
 
 def test_models_that_differ_only_in_their_weights_still_go_through_one_call():
@@ -181,7 +181,9 @@ def test_a_key_that_only_the_users_method_may_read_is_not_shared():
         for patience in (1, 3)
     )
     assert training_key(one) != training_key(other)
-    assert not [key for key in unread_keys(one) if key.startswith("training.")]
+    assert not [
+        key for key in description(one)["unread_keys"] if key.startswith("training.")
+    ]
 
 
 @pytest.mark.parametrize(

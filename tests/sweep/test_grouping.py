@@ -55,6 +55,16 @@ def jobs_for(processes, *overrides):
         (1, "noise.std=2,4 training=preconditioned", [{2: [0]}, {4: [0]}]),
         (2, "noise.std=2,4 seed=0,1", [{2: [0], 4: [0]}, {2: [1], 4: [1]}]),
         (2, "noise.std=2,4,8 seed=[0,1]", [{2: [0, 1]}, {4: [0, 1], 8: [0, 1]}]),
+        (
+            2,
+            "noise.std=2,4 training.lr=0.01,0.02",
+            [{2: [0], 4: [0]}, {2: [0], 4: [0]}],
+        ),
+        (
+            2,  # the network is most of the work, and would leave one process idle
+            "noise.std=2,4 model=linear,mlp",
+            [{2: [0], 4: [0]}, {2: [0]}, {4: [0]}],
+        ),
         (9, "noise.std=2 seed=0,1", [{2: [0]}, {2: [1]}]),
         (None, "noise.std=2,4 seed=0,1", [{2: [0], 4: [0]}, {2: [1], 4: [1]}]),
         (None, "noise.std=2,4 seed=[0,1]", [{2: [0, 1], 4: [0, 1]}]),

@@ -177,7 +177,8 @@ def _collecting_meanwhile(
                 if folder in progress.done or over.is_set():
                     continue
                 ended = folder.ended()
-                collect([folder])
+                if ended or folder.checkpoint.exists():  # else it has no numbers yet
+                    collect([folder])
                 if ended:
                     progress.ended(folder)
 

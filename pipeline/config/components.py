@@ -64,8 +64,8 @@ def locate(config: dict[str, Any], group: str) -> Callable[..., Any]:
 
 
 def locate_subclass(
-    config: dict[str, Any], group: str, base: type[Option], what: str
-) -> type[Option]:
+    config: dict[str, Any], group: str, base: type, what: str
+) -> type[Any]:
     """The class that the config's `_target_` names. `what` says what a `base` is."""
     found = locate(config, group)
     if not isinstance(found, type) or not issubclass(found, base):

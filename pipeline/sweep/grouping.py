@@ -7,7 +7,7 @@ from pipeline.job import training_key
 from pipeline.sweep.folder import SettingFolder, Spec, readable_folders
 from pipeline.sweep.launchers.base import Launcher
 from pipeline.sweep.launchers.queue import still_alive
-from pipeline.sweep.plan import Plan
+from pipeline.sweep.sweep import Sweep
 from pipeline.tracking.names import DATA_TAG
 from pipeline.tracking.records import RunKey
 
@@ -16,13 +16,13 @@ MOST_SETTINGS_IN_A_JOB = 150
 
 
 def planned_jobs(
-    plan: Plan, missing: set[RunKey], launcher: Launcher
+    sweep: Sweep, missing: set[RunKey], launcher: Launcher
 ) -> tuple[list[list[Spec]], list[SettingFolder]]:
     """The jobs for the `missing` runs, and the folders of live jobs that have the rest.
 
     Nothing is written. A setting that the launcher cannot run is a UserError.
     """
-    for spec in plan.specs:
+    for spec in sweep.specs:
         if spec.runs & missing:
             launcher.check(spec)
 
@@ -35,15 +35,15 @@ def planned_jobs(
     for folder in alive:
         missing = missing - folder.spec().runs
 
-    specs = [] if plan.force else _resumed(plan.specs, missing, unfinished)
+    specs = [] if sweep.force else _resumed(sweep.specs, missing, unfinished)
     missing = missing.difference(*(spec.runs for spec in specs))
-    for spec in plan.specs:
+    for spec in sweep.specs:
         seeds = spec.seeds_among(missing)
         if seeds:
             specs.append(spec.with_seeds(seeds))
 
     # Jobs run in the order of the grid, whether or not they are resumed.
-    place = {run: index for index, spec in enumerate(plan.specs) for run in spec.runs}
+    place = {run: index for index, spec in enumerate(sweep.specs) for run in spec.runs}
     specs.sort(key=lambda spec: place[min(spec.runs)])
     return _grouped(_by_data(specs), launcher.processes), alive
 

@@ -8,7 +8,7 @@ outputs/, and a sweep that is finished already answers three seconds sooner.
 import json
 import sys
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +16,16 @@ from pipeline.config.keys import caption
 from pipeline.config.request import Cell, Request
 from pipeline.config.settings import Settings
 from pipeline.report.manifest import Entry, Manifest
-from pipeline.runtime.console import say, warn
+from pipeline.runtime.console import warn
 from pipeline.runtime.errors import DoesNotApply, UserError
 from pipeline.sweep.files import OUTPUTS, digest, read_text, write_text
 from pipeline.sweep.folder import IMPORT_PATHS_TAG, Spec
 from pipeline.sweep.launchers.base import Launcher
+from pipeline.sweep.sweep import Sweep
 from pipeline.sweep.version import identify, own_code, package
 from pipeline.tracking.names import COMMAND_TAG, DESCRIPTION_TAG
 from pipeline.tracking.records import RunKey
+from pipeline.tracking.secrets import redacted
 
 REMEMBERED = OUTPUTS / "planning.json"
 MOST_REMEMBERED = 2000
@@ -33,33 +35,15 @@ IN_MAIN = (
 )
 
 
-@dataclass(frozen=True)
-class Plan:
-    manifest: Manifest
-    specs: list[Spec]  # together they hold each of the manifest's runs once
-    warnings: list[str]
-    command: str
-    force: bool
-    accept_old_code: bool
-
-    def tell_remarks(self) -> None:
-        for remark in dict.fromkeys(one for spec in self.specs for one in spec.remarks):
-            say(remark)
-        for warning in self.warnings:
-            warn(warning)
-        if self.force and self.accept_old_code:
-            warn("force=true computes every run again, despite accept_old_code.")
-
-
-def plans_for(
+def planned_sweeps(
     requests: list[Request], launcher: Launcher, remember: bool = True
-) -> list[Plan]:
+) -> list[Sweep]:
     """Raises a UserError for a setting that cannot run."""
     package.require_unedited_package()
     remembered = _read_remembered()
     checked: dict[str, Spec] = {}
     named_files: dict[str, dict[str, Path]] = {}
-    plans = []
+    sweeps = []
     for request in requests:
         specs = []
         cells = []
@@ -83,13 +67,13 @@ def plans_for(
             raise UserError(left_out[0])
         for reason in dict.fromkeys(left_out):
             warn(f"Left out of the grid: {reason.splitlines()[0]}")
-        plans.append(_plan(replace(request, cells=cells), specs))
+        sweeps.append(_planned(replace(request, cells=cells), specs))
     if checked and remember:
         _remember(remembered, checked)
-    return plans
+    return sweeps
 
 
-def _plan(request: Request, specs: list[Spec]) -> Plan:
+def _planned(request: Request, specs: list[Spec]) -> Sweep:
     """`specs` has one for each cell."""
     entries = [
         Entry(
@@ -111,13 +95,17 @@ def _plan(request: Request, specs: list[Spec]) -> Plan:
     targets = own_code.own_targets([spec.settings.plain() for spec in specs])
     warnings = _unread_key_warnings(request.cells, specs)
     warnings += map(IN_MAIN.format, filter(own_code.is_in_main, sorted(set(targets))))
-    return Plan(
+    force = any(cell.execution.force for cell in request.cells)
+    accept_old_code = any(cell.execution.accept_old_code for cell in request.cells)
+    if force and accept_old_code:
+        warnings.append("force=true computes every run again, despite accept_old_code.")
+    return Sweep(
         manifest=manifest,
+        command=redacted(request.command),
         specs=distinct,
         warnings=warnings,
-        command=request.command,
-        force=any(cell.execution.force for cell in request.cells),
-        accept_old_code=any(cell.execution.accept_old_code for cell in request.cells),
+        force=force,
+        accept_old_code=accept_old_code and not force,
     )
 
 

@@ -3,7 +3,6 @@
 import inspect
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from pydantic import BaseModel
@@ -13,7 +12,7 @@ from pipeline.config.settings import Settings
 from pipeline.sweep.collect import whole_runs
 from pipeline.sweep.files import digest
 from pipeline.sweep.folder import Spec, readable_folders
-from pipeline.sweep.plan import Plan
+from pipeline.sweep.sweep import Sweep
 from pipeline.sweep.version import CODE_TAG, NAMED_FILES_TAG
 from pipeline.tracking.names import COMMAND_TAG, DATA_TAG
 from pipeline.tracking.records import RunKey, StoredRun, params_of
@@ -24,14 +23,14 @@ StandIns = dict[RunKey, tuple[str, str]]
 
 
 def kept_and_replaced(
-    plan: Plan, runs: list[StoredRun]
+    sweep: Sweep, runs: list[StoredRun]
 ) -> tuple[list[StoredRun], list[StoredRun]]:
-    """The plan's stored `runs` that stay, and those that force=true computes again.
+    """The sweep's stored `runs` that stay, and those that force=true computes again.
 
     That may be the force of an earlier command that was cut short. A run is superseded
     only when its replacement has finished.
     """
-    ids = {run.id for run in runs if plan.force and run.status != "RUNNING"}
+    ids = {run.id for run in runs if sweep.force and run.status != "RUNNING"}
     for folder, spec in readable_folders() if runs else ():
         if spec.replaces and folder.has_work_left():
             ids.update(spec.replaces)
@@ -48,10 +47,10 @@ def finished_in_folders(unstored_only: bool = False) -> set[RunKey]:
     return finished
 
 
-def tag_reused_runs(plan: Plan, store: Store, runs: list[StoredRun]) -> None:
-    """Give the plan's `runs` that exist already this command's tags and note."""
+def tag_reused_runs(sweep: Sweep, store: Store, runs: list[StoredRun]) -> None:
+    """Give the sweep's `runs` that exist already this command's tags and note."""
     by_key = {run.key: run for run in reversed(runs)}
-    for spec in plan.specs:
+    for spec in sweep.specs:
         for key in spec.runs & by_key.keys():
             run = by_key[key]
             tags = {name: spec.tags[name] for name in spec.command_tags}
@@ -64,13 +63,13 @@ def tag_reused_runs(plan: Plan, store: Store, runs: list[StoredRun]) -> None:
 
 
 def finished_by_other_code(
-    store: Store, plan: Plan, missing: set[RunKey]
+    store: Store, sweep: Sweep, missing: set[RunKey]
 ) -> dict[RunKey, StoredRun]:
     """For each missing run that has one, the newest such run."""
-    wanted = _Likeness([spec for spec in plan.specs if spec.runs & missing])
+    wanted = _Likeness([spec for spec in sweep.specs if spec.runs & missing])
     found: dict[RunKey, StoredRun] = {}
     # Or each trial of a search would read the runs of all the earlier ones.
-    same_code = sorted({(CODE_TAG, spec.tags[CODE_TAG]) for spec in plan.specs})
+    same_code = sorted({(CODE_TAG, spec.tags[CODE_TAG]) for spec in sweep.specs})
     for run in store.finished_on_data(wanted.fingerprints, unless=same_code[:10]):
         for version in wanted.versions_like(run.params, run.tags):
             if (version, run.seed) in missing:
@@ -78,38 +77,38 @@ def finished_by_other_code(
     return found
 
 
-def accepting_old_code(plan: Plan, store: Store, mend: bool = True) -> Plan:
-    """The plan, with other code's runs in the place of those that it is missing.
+def accepting_old_code(sweep: Sweep, store: Store, mend: bool = True) -> Sweep:
+    """The sweep, with other code's runs in the place of those that it is missing.
 
     They are finished runs, or interrupted ones that can carry on from a checkpoint.
     `mend` is that of `whole_runs`.
     """
-    wanted = plan.manifest.runs
+    wanted = sweep.manifest.runs
     missing = wanted - whole_runs(store, store.runs_among(wanted), mend)
-    candidates = finished_by_other_code(store, plan, missing)
+    candidates = finished_by_other_code(store, sweep, missing)
     whole = whole_runs(store, list(candidates.values()), mend)
     stand_ins = {
         key: (run.version, run.tags.get(CODE_TAG, ""))
         for key, run in candidates.items()
         if run.key in whole
     }
-    stand_ins |= _interrupted(plan.specs, missing, stand_ins)
+    stand_ins |= _interrupted(sweep.specs, missing, stand_ins)
 
     entries = []
-    for entry in plan.manifest.entries:
+    for entry in sweep.manifest.entries:
         for old, seeds in _by_stand_in(entry.version, entry.seeds, stand_ins).items():
             changes = {"version": old[0], "old_code": True} if old else {}
             entries.append(entry.model_copy(update=changes | {"seeds": seeds}))
     specs = []
-    for spec in plan.specs:
+    for spec in sweep.specs:
         for old, seeds in _by_stand_in(spec.version, spec.seeds, stand_ins).items():
             part = spec.with_seeds(seeds)
             if old:
                 part = part.model_copy(update={"version": old[0]})
                 part = part.with_tags({CODE_TAG: old[1]})
             specs.append(part)
-    manifest = plan.manifest.model_copy(update={"entries": entries})
-    return replace(plan, manifest=manifest, specs=specs)
+    manifest = sweep.manifest.model_copy(update={"entries": entries})
+    return sweep.model_copy(update={"manifest": manifest, "specs": specs})
 
 
 def _interrupted(

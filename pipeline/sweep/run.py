@@ -8,6 +8,7 @@
 """
 
 import os
+from collections.abc import Iterable
 from contextlib import ExitStack, suppress
 from typing import TYPE_CHECKING
 
@@ -27,14 +28,13 @@ from pipeline.sweep.launchers.base import (
     folders_of,
 )
 from pipeline.sweep.launchers.waiting import wait_for
-from pipeline.sweep.plan import Plan, plans_for
+from pipeline.sweep.plan import planned_sweeps
 from pipeline.sweep.progress import Progress
 from pipeline.sweep.sweep import Sweep, attendance
 from pipeline.sweep.version.importing import importing_afresh
 from pipeline.sweep.version.package import provenance
 from pipeline.tracking.errors import StoreUnavailable, read_only
 from pipeline.tracking.records import RunKey, StoredRun
-from pipeline.tracking.secrets import redacted
 from pipeline.tracking.store import Store
 from pipeline.tracking.summary import membership
 
@@ -68,31 +68,32 @@ def _plan_and_run(
     launcher = chosen_launcher(requests[0].launcher, workers)
     configs = [cell.settings.plain() for request in requests for cell in request.cells]
     with importing_afresh(configs), ExitStack() as locks:
-        plans = plans_for(requests, launcher)
+        sweeps = planned_sweeps(requests, launcher)
         store = Store()
-        for plan in plans:
-            store.check_experiment_name(plan.manifest.name)
-        plans = [_with_accepted_runs(plan, store) for plan in plans]
-        by_label = {plan.manifest.label: plan for plan in plans}
+        for sweep in sweeps:
+            store.check_experiment_name(sweep.manifest.name)
+        sweeps = [_with_accepted_runs(sweep, store) for sweep in sweeps]
+        by_label = {sweep.manifest.label: sweep for sweep in sweeps}
         for label in sorted(by_label):  # in one order, so two commands cannot deadlock
             _attend(label, locks)
+        is_forced = any(sweep.force for sweep in sweeps)
         try:
-            return _run_plans(list(by_label.values()), store, launcher, print_errors)
+            return _run_sweeps(list(by_label.values()), store, launcher, print_errors)
         except StoreUnavailable:
             raise
         except (KeyboardInterrupt, UserError) as error:
-            if isinstance(error, KeyboardInterrupt) and any(p.force for p in plans):
+            if isinstance(error, KeyboardInterrupt) and is_forced:
                 error.add_note("To carry on, run the command without force=true.")
             with suppress(UserError):
                 collect_all(store)  # so that no run is left RUNNING
             raise
 
 
-def _with_accepted_runs(plan: Plan, store: Store) -> Plan:
-    if not plan.accept_old_code or plan.force:
-        return plan
+def _with_accepted_runs(sweep: Sweep, store: Store) -> Sweep:
+    if not sweep.accept_old_code:
+        return sweep
     collect_all(store)
-    return reuse.accepting_old_code(plan, store)
+    return reuse.accepting_old_code(sweep, store)
 
 
 def _attend(label: str, locks: ExitStack) -> None:
@@ -103,50 +104,46 @@ def _attend(label: str, locks: ExitStack) -> None:
         locks.enter_context(attendance(label))
 
 
-def _run_plans(
-    plans: list[Plan], store: Store, launcher: Launcher, print_errors: bool
+def _run_sweeps(
+    sweeps: list[Sweep], store: Store, launcher: Launcher, print_errors: bool
 ) -> list[Sweep]:
     """On a cluster, all sweeps are submitted before the first is waited for."""
     collector = Collector(store)
-    submitted = []
+    started: Iterable[tuple[Sweep, Progress]]
+    started = (start(sweep, launcher, collector) for sweep in sweeps)  # each in turn
     if not launcher.local:
-        submitted = [start(plan, launcher, collector) for plan in plans]
-        _say_what_outlives_a_logout([sweep for sweep, _ in submitted])
+        started = list(started)
+        _say_what_outlives_a_logout([sweep for sweep, _ in started])
 
-    sweeps = []
-    for plan in plans:
-        if launcher.local:
-            sweep, progress = start(plan, launcher, collector)
-        else:
-            sweep, progress = submitted.pop(0)
+    ended = []
+    for sweep, progress in started:
         _wait(sweep, launcher, collector, progress)
-        sweep = _concluded(sweep, plan, store)
+        sweep = _concluded(sweep, store)
         if print_errors:
             sweep.print_error()
-        sweeps.append(sweep)
-    return sweeps
+        ended.append(sweep)
+    return ended
 
 
 def start(
-    plan: Plan, launcher: Launcher, collector: Collector
+    sweep: Sweep, launcher: Launcher, collector: Collector
 ) -> tuple[Sweep, Progress]:
     """Run the missing runs here, or submit them. Live jobs are left to go on."""
-    plan.tell_remarks()
-    missing, reused, replaced = _missing_runs(plan, collector)
-    jobs, left_alone = _prepared(plan, missing, replaced, launcher)
+    sweep.tell_remarks()
+    missing, reused, replaced = _missing_runs(sweep, collector)
+    jobs, left_alone = _prepared(sweep, missing, replaced, launcher)
 
     # All that `gradcov sync` needs, should this process end first.
     queued = [] if launcher.local else jobs
     awaited = [folder.name for folder in (*left_alone, *folders_of(jobs))]
     to_submit = [[folder.name for folder in job] for job in queued]
-    sweep = Sweep(
-        manifest=plan.manifest,
-        command=redacted(plan.command),
-        jobs=awaited,
-        launcher=launcher.config if queued else {},
-        to_submit=to_submit,
-        stored_runs=[] if missing else reused,
-    )
+    begun = {
+        "jobs": awaited,
+        "launcher": launcher.config if queued else {},
+        "to_submit": to_submit,
+        "stored_runs": [] if missing else reused,
+    }
+    sweep = sweep.model_copy(update=begun)
     sweep.save()
 
     progress = Progress(len(sweep.jobs))
@@ -165,36 +162,36 @@ def start(
 
 
 def _missing_runs(
-    plan: Plan, collector: Collector
+    sweep: Sweep, collector: Collector
 ) -> tuple[set[RunKey], list[StoredRun], list[StoredRun]]:
     """The runs to compute, the stored ones that stay, and those to be replaced.
 
     The user is told how many runs are spared.
     """
     store = collector.store
-    wanted = plan.manifest.runs
+    wanted = sweep.manifest.runs
     runs: list[StoredRun] = []
     replaced: list[StoredRun] = []
     by_other_code = 0
     try:
         collect_all(store)
-        runs, replaced = reuse.kept_and_replaced(plan, store.runs_among(wanted))
-        missing = wanted if plan.force else wanted - whole_runs(store, runs)
+        runs, replaced = reuse.kept_and_replaced(sweep, store.runs_among(wanted))
+        missing = wanted if sweep.force else wanted - whole_runs(store, runs)
         if missing and store.read_only:
             raise read_only(store.address)
-        reuse.tag_reused_runs(plan, store, runs)
-        if missing and not (plan.force or plan.accept_old_code):
+        reuse.tag_reused_runs(sweep, store, runs)
+        if missing and not (sweep.force or sweep.accept_old_code):
             unreplaced = missing - {run.key for run in replaced}
-            by_other_code = len(reuse.finished_by_other_code(store, plan, unreplaced))
+            by_other_code = len(reuse.finished_by_other_code(store, sweep, unreplaced))
     except StoreUnavailable as error:
-        if plan.force or not store.is_server:
+        if sweep.force or not store.is_server:
             raise
         collector.failed(error)
         missing = wanted - reuse.finished_in_folders()
 
     done = len(wanted) - len(missing)
     of_all = counted(len(wanted), "run is", "runs are")
-    say(f"{plan.manifest.name}: {done} of {of_all} finished already.")
+    say(f"{sweep.manifest.name}: {done} of {of_all} finished already.")
     if by_other_code:
         say(
             f"{counted(by_other_code, 'run was', 'runs were')} finished by other code, "
@@ -204,28 +201,28 @@ def _missing_runs(
 
 
 def _prepared(
-    plan: Plan, missing: set[RunKey], replaced: list[StoredRun], launcher: Launcher
+    sweep: Sweep, missing: set[RunKey], replaced: list[StoredRun], launcher: Launcher
 ) -> tuple[list[JobFolders], list[SettingFolder]]:
     """The jobs to launch, and the folders that other commands have prepared."""
     if not missing:
         return [], []
     from pipeline.sweep.grouping import planned_jobs  # which needs torch
 
-    planned, left_alone = planned_jobs(plan, missing, launcher)
+    planned, left_alone = planned_jobs(sweep, missing, launcher)
     software = provenance()
-    versions = [entry.version for entry in plan.manifest.entries]
-    member_tag, numbers = membership(plan.manifest.label, versions)
+    versions = [entry.version for entry in sweep.manifest.entries]
+    member_tag, numbers = membership(sweep.manifest.label, versions)
     jobs = []
     for settings in planned:
         job: JobFolders = []
         for spec in settings:
             own = spec.runs
             replaces = [run.id for run in replaced if run.key in own]
-            of_this_job = {"sweep": plan.manifest.label, "replaces": replaces}
+            of_this_job = {"sweep": sweep.manifest.label, "replaces": replaces}
             tags = software | {member_tag: numbers[spec.version]}
             spec = spec.with_tags(tags).model_copy(update=of_this_job)
             folder = SettingFolder.of(spec)
-            is_ready = folder.prepare(spec, plan.force)
+            is_ready = folder.prepare(spec, sweep.force)
             (job if is_ready else left_alone).append(folder)
         if job:
             jobs.append(job)
@@ -264,13 +261,13 @@ def _wait(
         progress.close()
 
 
-def _concluded(sweep: Sweep, plan: Plan, store: Store) -> Sweep:
+def _concluded(sweep: Sweep, store: Store) -> Sweep:
     try:
         if sweep.jobs:
             collect_all(store)
-        if sweep.jobs and any(spec.has_users_tags for spec in plan.specs):
+        if sweep.jobs and any(spec.has_users_tags for spec in sweep.specs):
             # Some runs may be those of another command's jobs.
-            reuse.tag_reused_runs(plan, store, store.runs_among(plan.manifest.runs))
+            reuse.tag_reused_runs(sweep, store, store.runs_among(sweep.manifest.runs))
         return sweep.conclude(store)
     except StoreUnavailable as error:  # later sweeps can still run
         return sweep.model_copy(update={"error": str(error), "store_error": error})

@@ -1,4 +1,7 @@
-"""A sweep that has begun. It is kept in outputs/pending/ until all its runs finish."""
+"""A sweep, from its plan to its report.
+
+Once begun, it is kept in outputs/pending/ until all its runs have finished.
+"""
 
 import os
 import sys
@@ -10,9 +13,9 @@ from filelock import FileLock
 from pydantic import ConfigDict, Field
 
 from pipeline.report.manifest import Manifest, damaged
-from pipeline.runtime.console import counted
+from pipeline.runtime.console import counted, say, warn
 from pipeline.sweep.files import OUTPUTS, REPORTS, is_locked, write_text
-from pipeline.sweep.folder import SettingFolder
+from pipeline.sweep.folder import SettingFolder, Spec
 from pipeline.tracking.errors import ReadOnly, StoreUnavailable
 from pipeline.tracking.names import COMMAND_TAG, SUMMARY_TAG
 from pipeline.tracking.records import RunKey, Stored, Summary
@@ -28,6 +31,14 @@ class Sweep(Stored):
 
     manifest: Manifest
     command: str = ""
+
+    # What its command asks for, which is not kept. The specs hold each run once.
+    specs: list[Spec] = Field(default_factory=list, exclude=True)
+    warnings: list[str] = Field(default_factory=list, exclude=True)
+    force: bool = Field(default=False, exclude=True)
+    accept_old_code: bool = Field(default=False, exclude=True)
+
+    # Once it has begun.
     jobs: list[str] = Field(default_factory=list)  # the folders of its missing runs
     reported: bool = False  # then some runs have failed, and there is nothing to sync
 
@@ -118,6 +129,12 @@ class Sweep(Stored):
                     {"setting": title, "seeds": seeds, "cause": cause, "log": log}
                 )
         return found
+
+    def tell_remarks(self) -> None:
+        for remark in dict.fromkeys(one for spec in self.specs for one in spec.remarks):
+            say(remark)
+        for warning in self.warnings:
+            warn(warning)
 
     def print_error(self) -> None:
         if self.error:

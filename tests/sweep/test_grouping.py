@@ -9,7 +9,7 @@ from pipeline.config.grid import requested
 from pipeline.sweep import execute
 from pipeline.sweep.grouping import planned_jobs
 from pipeline.sweep.launchers.base import InProcess
-from pipeline.sweep.plan import plans_for
+from pipeline.sweep.plan import planned_sweeps
 from tests.sweep.support import (
     QUICK,
     Forked,
@@ -42,8 +42,8 @@ def jobs_for(processes, *overrides):
     (request,) = requested([*QUICK[1:], *overrides], True, None)
     launcher = InProcess(None)
     launcher.processes = processes
-    (plan,) = plans_for([request], launcher)
-    jobs, _ = planned_jobs(plan, plan.manifest.runs, launcher)
+    (sweep,) = planned_sweeps([request], launcher)
+    jobs, _ = planned_jobs(sweep, sweep.manifest.runs, launcher)
     return [{spec.settings.noise.std: spec.seeds for spec in job} for job in jobs]
 
 

@@ -26,7 +26,6 @@ REENTRANT = (
 # From the model and a batch of any form to (outputs, targets).
 Forward = Callable[[nn.Module, Any], tuple[Tensor, Any]]
 
-Cotangents = Callable[[Tensor], Tensor]
 
 
 class FlatModel:

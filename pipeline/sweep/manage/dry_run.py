@@ -10,7 +10,8 @@ from pipeline.runtime.console import counted
 from pipeline.sweep import reuse
 from pipeline.sweep.collect import whole_runs
 from pipeline.sweep.launchers.base import Launcher, chosen_launcher
-from pipeline.sweep.plan import Plan, plans_for
+from pipeline.sweep.plan import planned_sweeps
+from pipeline.sweep.sweep import Sweep
 from pipeline.sweep.version.importing import importing_afresh
 from pipeline.tracking.errors import read_only
 from pipeline.tracking.records import RunKey
@@ -38,15 +39,16 @@ def dry_run(requests: list[Request], as_json: bool) -> None:
     store = Store()
     taken: set[RunKey] = set()
     with importing_afresh(configs):
-        plans = plans_for(requests, launcher, remember=False)
-        sweeps = [_outlook(plan, store, launcher, taken) for plan in plans]
-    totals = {key: sum(sweep[key] for sweep in sweeps) for key in TOTALS}
+        sweeps = planned_sweeps(requests, launcher, remember=False)
+        outlooks = [_outlook(sweep, store, launcher, taken) for sweep in sweeps]
+    totals = {key: sum(outlook[key] for outlook in outlooks) for key in TOTALS}
     resources = launcher.rehearse() if totals["jobs"] else {}
 
     if as_json:
-        print(json.dumps(totals | {"resources": resources, "sweeps": sweeps}, indent=1))
+        whole = totals | {"resources": resources, "sweeps": outlooks}
+        print(json.dumps(whole, indent=1))
         return
-    for sweep in sweeps:
+    for sweep in outlooks:
         print(
             f"{sweep['label']}: {counted(sweep['settings'], 'setting')} and "
             f"{counted(sweep['runs'], 'run')}, with {sweep['finished']} finished. "
@@ -60,23 +62,23 @@ def dry_run(requests: list[Request], as_json: bool) -> None:
 
 
 def _outlook(
-    plan: Plan, store: Store, launcher: Launcher, taken: set[RunKey]
+    sweep: Sweep, store: Store, launcher: Launcher, taken: set[RunKey]
 ) -> dict[str, Any]:
     """`taken` gathers the runs that the command's sweeps would compute."""
     from pipeline.sweep.grouping import planned_jobs  # which needs torch
 
-    store.check_experiment_name(plan.manifest.name)
-    plan.tell_remarks()
-    if plan.accept_old_code and not plan.force and store.exists:
-        plan = reuse.accepting_old_code(plan, store, mend=False)
-    reasons = _unfinished(plan, store)
+    store.check_experiment_name(sweep.manifest.name)
+    sweep.tell_remarks()
+    if sweep.accept_old_code and store.exists:
+        sweep = reuse.accepting_old_code(sweep, store, mend=False)
+    reasons = _unfinished(sweep, store)
     if reasons and store.read_only:
         raise read_only(store.address)
 
     reasons |= dict.fromkeys(reasons.keys() & taken, SHARED)
-    missing = set(reasons) if plan.force else reasons.keys() - taken
+    missing = set(reasons) if sweep.force else reasons.keys() - taken
     taken |= missing
-    jobs, alive = planned_jobs(plan, missing, launcher)
+    jobs, alive = planned_jobs(sweep, missing, launcher)
     for job in jobs:
         for spec in job:
             if spec.resumes:
@@ -84,10 +86,10 @@ def _outlook(
     for folder in alive:
         reasons |= dict.fromkeys(folder.spec().runs & missing, LIVE)
 
-    runs = len(plan.manifest.runs)
+    runs = len(sweep.manifest.runs)
     return {
-        "label": plan.manifest.label,
-        "settings": len({entry.setting for entry in plan.manifest.entries}),
+        "label": sweep.manifest.label,
+        "settings": len({entry.setting for entry in sweep.manifest.entries}),
         "runs": runs,
         "finished": runs - len(reasons),
         "jobs": len(jobs),
@@ -95,19 +97,19 @@ def _outlook(
     }
 
 
-def _unfinished(plan: Plan, store: Store) -> dict[RunKey, str]:
+def _unfinished(sweep: Sweep, store: Store) -> dict[RunKey, str]:
     """The runs that the command would not reuse, each with the reason."""
-    wanted = plan.manifest.runs
+    wanted = sweep.manifest.runs
     runs = store.runs_among(wanted) if store.exists else []
-    kept, replaced = reuse.kept_and_replaced(plan, runs)
+    kept, replaced = reuse.kept_and_replaced(sweep, runs)
     missing = wanted
-    if not plan.force:
+    if not sweep.force:
         missing = wanted - whole_runs(store, kept, mend=False)
         missing -= reuse.finished_in_folders(unstored_only=True)
 
     reasons = dict.fromkeys(missing, NEW)
-    if missing and store.exists and not plan.force:
-        old = reuse.finished_by_other_code(store, plan, missing)
+    if missing and store.exists and not sweep.force:
+        old = reuse.finished_by_other_code(store, sweep, missing)
         reasons |= dict.fromkeys(old, OTHER_CODE)
     reasons |= {run.key: AS_STORED.get(run.status, CUT_SHORT) for run in reversed(runs)}
     reasons |= {run.key: FORCED for run in replaced}

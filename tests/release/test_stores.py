@@ -60,7 +60,9 @@ def test_every_file_of_every_run_loads(expected):
         matrix = torch.tensor(
             expected["matrices"][run.info.run_id], dtype=torch.float64
         )
-        assert estimate.structure == config["estimator"]["name"]
+        estimator = config["estimator"]
+        is_a_function = "_target_" in estimator
+        assert estimate.structure == ("dense" if is_a_function else estimator["name"])
         torch.testing.assert_close(estimate.dense(), matrix, rtol=1e-12, atol=1e-12)
         vector = torch.ones(estimate.size, dtype=torch.float64)
         solved = estimate.solve(vector, damping=1.0)

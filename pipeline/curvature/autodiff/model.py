@@ -27,7 +27,6 @@ REENTRANT = (
 Forward = Callable[[nn.Module, Any], tuple[Tensor, Any]]
 
 
-
 class FlatModel:
     """The trainable parameters of `module`, in the order of `module.parameters()`.
 

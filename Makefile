@@ -29,6 +29,7 @@ QUICK := tests/curvature/test_covariance.py tests/curvature/test_estimate_file.p
 QUICK += tests/stages/test_train.py tests/data/test_file_forms.py
 QUICK += tests/api/test_sweeps.py tests/release/test_stores.py
 QUICK += tests/tracking/test_summary.py
+QUICK += tests/sweep/test_identity.py::test_code_has_one_hash_in_every_python
 QUICK += tests/tracking/test_sqlite.py::test_an_older_store_is_copied_before_it_is_migrated
 TESTS ?= $(QUICK)
 

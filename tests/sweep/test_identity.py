@@ -145,3 +145,11 @@ def test_a_label_has_twelve_digits_and_fits_on_a_disk(gradcov):
     assert all(re.fullmatch("[实验]+-[0-9a-f]{12}", path.name) for path in folders)
     assert folders[0].name in gradcov("report", folders[0].name).stdout
     gradcov("report", names[0])
+
+
+def test_code_has_one_hash_in_every_python():
+    """Python 3.11 and 3.13 print this source differently. Both gave the hash."""
+    source = b"def name(row): return f\"{row['name']:>{width}}\""
+    assert package.meaning_of(source) == "740124586296f86ae315"
+    other = source.replace(b">", b"<")
+    assert package.meaning_of(other) != package.meaning_of(source)

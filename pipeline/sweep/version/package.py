@@ -53,7 +53,17 @@ def meaning_of(source: bytes) -> str:
     for node in ast.walk(tree):
         if isinstance(node, DOCUMENTED) and ast.get_docstring(node) is not None:
             del node.body[0]
-    return digest(ast.unparse(tree))
+    return digest(_outline(tree))
+
+
+def _outline(node: object) -> object:
+    """`ast.dump` and `ast.unparse` would give other text in each version of Python."""
+    if isinstance(node, list):
+        return [_outline(child) for child in node]
+    if not isinstance(node, ast.AST):
+        return repr(node)
+    fields = {name: _outline(value) for name, value in ast.iter_fields(node)}
+    return type(node).__name__, {name: part for name, part in fields.items() if part}
 
 
 def computes(module: str) -> bool:
@@ -73,9 +83,13 @@ def package_code() -> str:
 
 @cache
 def package_text() -> str:
-    """A hash of every byte of every module. It takes a hundredth of the time."""
+    """A hash of every byte of every module, and of the Python that reads them.
+
+    It takes a hundredth of the time.
+    """
     sources = _sources_at_start()
-    return digest({name: hashlib.sha256(sources[name]).hexdigest() for name in sources})
+    hashes = {name: hashlib.sha256(sources[name]).hexdigest() for name in sources}
+    return digest([hashes, platform.python_version()])
 
 
 def require_unedited_package() -> None:

@@ -1,11 +1,14 @@
 """Intervals, paired comparisons and slopes."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy import special
 
 from pipeline.analysis.seeds import (
     Keys,
+    applying,
     as_list,
     distinct,
     holm,
@@ -52,14 +55,15 @@ def compare(
     table: pd.DataFrame,
     metric: str,
     key: str,
-    baseline: object,
+    baseline: Any,
     by: Keys = None,
     log: bool = False,
     confidence: float = 0.95,
 ) -> pd.DataFrame:
     """Each value of `key` against the value `baseline`, paired by seed.
 
-    The other arguments are those of `intervals`.
+    The other arguments are those of `intervals`. Where the baseline has no value for a
+    column of `by`, as for your own estimator's keys, it is set against each value.
 
     Returns:
         The `by` columns and `key`. Then `effect`, which is a ratio with `log` and a
@@ -70,7 +74,7 @@ def compare(
     """
     by = as_list(by)
     settings, values = per_seed(table, metric, [*by, key], log)
-    if baseline is None:
+    if pd.isna(baseline) is True:
         is_baseline = settings[key].isna().to_numpy()
     else:
         is_baseline = (settings[key] == baseline).to_numpy()
@@ -80,7 +84,7 @@ def compare(
             f"Choose the baseline from {settings[key].unique().tolist()}."
         )
 
-    _, group = distinct(settings, by)
+    _, group = distinct(settings, applying(by, settings[is_baseline]))
     baselines = values[is_baseline].set_axis(group[is_baseline])
     partners = baselines.reindex(group[~is_baseline]).to_numpy()
     found = t_test(values[~is_baseline] - partners, confidence)

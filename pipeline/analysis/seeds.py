@@ -71,6 +71,11 @@ def distinct(
     return table[keys].iloc[first_rows].reset_index(drop=True), numbers
 
 
+def applying(keys: list[str], table: pd.DataFrame) -> list[str]:
+    """The keys that have a value in some row, which is neither NaN nor empty."""
+    return [key for key in keys if table[key].dropna().ne("").any()]
+
+
 def t_test(values: pd.DataFrame, confidence: float) -> pd.DataFrame:
     """For each row of (rows, seeds), the mean, its interval, and p for a mean of 0.
 

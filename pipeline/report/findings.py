@@ -20,15 +20,15 @@ ESTIMATES = ("centre", "effect", "slope")
 FORMS = {"share": ".1%", "p": ".2g", "seeds": "d", "seeds_needed": ".0f", "remark": ""}
 HOW_TO_READ = (
     "Brackets hold 95% intervals over seeds, and comparisons are paired by seed. p is "
-    "adjusted by Holm's rule within its table. A finding must also allow for the "
-    "number of tables. The seeds needed are for 80% power at the effect that was seen."
+    "adjusted by Holm's rule within its table. To allow for the number of tables too, "
+    "an effect is clear, and a finding, only if p is below {level:.2g}. The seeds "
+    "needed are for 80% power at the effect that was seen."
 )
 
 
 def findings_of(studies: list[Study]) -> list[str]:
     """At most one for each key of a study. Which key matters most comes first."""
-    tests = sum("p" in rows[0] for study in studies for _, _, rows in study.tables)
-    level = FALSE_ALARMS / max(tests, 1)
+    level = _level(studies)
     by_metric: dict[str, list[str]] = {}
     for study in studies:
         of_keys = {key: _about_key(study, key, level) for key in study.keys}
@@ -56,7 +56,8 @@ def summary_of(findings: list[str], studies: list[Study]) -> list[str]:
 def analysis_files(findings: list[str], studies: list[Study]) -> dict[str, str]:
     """The contents of the analysis's files, by name."""
     text = formats.markdown_text
-    markdown = ["# Analysis", HOW_TO_READ, *(f"- {text(one)}" for one in findings)]
+    how_to_read = HOW_TO_READ.format(level=_level(studies))
+    markdown = ["# Analysis", how_to_read, *(f"- {text(one)}" for one in findings)]
     latex = ["% The tables of analysis.md."]
     records: dict[str, list[Row]] = {}
     keys = {key: "" for study in studies for key in [*study.where, *study.keys]}
@@ -76,6 +77,12 @@ def analysis_files(findings: list[str], studies: list[Study]) -> dict[str, str]:
         "analysis.tex": "\n".join(latex),
     }
     return files | {f"{kind}.csv": formats.as_csv(records[kind]) for kind in records}
+
+
+def _level(studies: list[Study]) -> float:
+    """What p must be below for a finding."""
+    tests = sum("p" in rows[0] for study in studies for _, _, rows in study.tables)
+    return FALSE_ALARMS / max(tests, 1)
 
 
 def _about_key(study: Study, key: str, level: float) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pipeline.analysis import compare, intervals, slope, variance_shares
+from pipeline.analysis.seeds import applying
 from pipeline.config.layout import Analysis, ExpectedSlope, Layout
 from pipeline.config.metrics import is_own, needs_target
 from pipeline.report.results import (
@@ -115,9 +116,14 @@ class Study:
     def _name_of(self, row: Row) -> tuple[str, ...]:
         return tuple(row[key] for key in self.keys)
 
+    def _keys_at(self, key: str, label: str) -> list[str]:
+        """Those that apply where `key` has this value."""
+        return applying(self.keys, self.runs[self.runs[key] == label])
+
     def _baseline(self, key: str, wishes: Analysis) -> str:
-        """The experiment's, or else the key's first value."""
-        first = labels_of(key, self.settings.values())[0]
+        """The experiment's, or else the first value that has no keys of its own."""
+        labels = labels_of(key, self.settings.values())
+        first = min(labels, key=lambda label: len(self._keys_at(key, label)))
         wanted = wishes.baselines.get(key, first)
         text = AS_TYPED.get(str(wanted), str(wanted))
         for result in self.settings.values():
@@ -131,16 +137,18 @@ class Study:
         return first
 
     def _compare(self, key: str, baseline: str, seeds: dict[Any, str]) -> None:
-        """Those settings that differ from another in this key alone.
+        """Those settings that differ from another in this key, and in its own keys.
 
         `seeds` has a remark for each setting that lacks some.
         """
         found = compare(
             self.runs, self.metric, key, baseline, self.others(key), self.log
         )
+        absent = set(self.keys) - set(self._keys_at(key, baseline))
+        at_baseline = dict.fromkeys(absent, "") | {key: baseline}
         rows = []
         for row in found.to_dict("records"):
-            pair = [self._name_of(row), self._name_of(row | {key: baseline})]
+            pair = [self._name_of(row), self._name_of(row | at_baseline)]
             if not row[key] or pair[1] not in self.settings:
                 continue
             remarks = []

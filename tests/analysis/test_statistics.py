@@ -206,3 +206,23 @@ def test_rows_that_share_a_seed_do_not_count_as_more_seeds():
     table = sweep(k=[10, 30]).drop(index=0)
     with pytest.warns(UserWarning, match="add the other keys to `by`"):
         assert intervals(table, "r")["seeds"].item() == 9
+
+
+def test_a_baseline_without_a_key_is_set_against_each_of_its_values():
+    table = sweep(noise=["gaussian", "paired"], strength=[1.0, 2.0])
+    plain = table.query("noise == 'gaussian' and strength == 1").assign(strength=np.nan)
+    both = pd.concat([plain, table.query("noise == 'paired'")])
+    by_name = compare(both, "r", "noise", "gaussian", by="strength", log=True)
+    by_absence = compare(both, "r", "strength", np.nan, log=True)
+    for found in (by_name, by_absence):
+        assert list(found["strength"]) == [1, 2]
+        for row in found.itertuples():
+            own = both.loc[both["strength"] == row.strength, "r"].to_numpy()
+            assert row.effect == pytest.approx(stats.gmean(own / plain["r"].to_numpy()))
+
+
+def test_a_baseline_that_lacks_one_value_of_a_key_does_not_lend_another():
+    table = sweep(noise=["gaussian", "paired"], passes=[np.nan, 4, 8])
+    table = table[(table["noise"] == "paired") | (table["passes"] != 8)]
+    found = compare(table, "r", "noise", "gaussian", by="passes")
+    assert list(found["seeds"]) == [10, 10, 0]

@@ -177,3 +177,15 @@ def test_the_figure_of_effects_shows_each_share_and_the_ranges():
     widths = [bar.get_width() for bar in image.axes[0].patches]
     assert widths == sorted(100 * share for share in study.shares.values())
     assert "k=10,100,1000 noise=gaussian,paired" in words_in(image)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_an_estimator_with_a_swept_key_is_compared_with_the_built_in_one(order):
+    axes = {"estimator": ["mine"], "estimator.power": ["1", "2"]}
+    own = sweep(lambda _, power: 0.5 ** float(power), axes, spread=0.01)
+    built_in = sweep(lambda _: 1, {"estimator": ["dense"]}, spread=0.01)
+    findings, text = analysed([*built_in, *own][::order])
+    (found,) = [one for one in findings if one.startswith("With estimator=mine")]
+    assert "times that with dense, at estimator.power=2" in found
+    assert float(re.search(r"r is (\S+)", found)[1]) == pytest.approx(0.25, abs=0.01)
+    assert "p is below 0.025" in text

@@ -161,7 +161,7 @@ def _not_converged(found: Estimate) -> str:
     training = found.settings.training
     cause = (
         f"Training has not converged: its MSE is over {TOLERATED_SHARE:.0%} above that "
-        "of least squares."
+        "of least squares. Use more training.epochs, or another training.lr."
     )
     advice = missing_for_exact(found.settings, problem.rows, problem.outputs)
     is_algorithm_1 = training.name == "preconditioned"
@@ -171,5 +171,5 @@ def _not_converged(found: Estimate) -> str:
         if not is_algorithm_1 or getattr(training, key) != value:
             advice.append(f"training.{key}={value}")
     if not problem.least_squares or not advice or training.own_keys:
-        return f"{cause} Use more training.epochs, or another training.lr."
-    return f"{cause} Newton steps reach it: {' '.join(advice)}"
+        return cause
+    return f"{cause} Or take Newton steps, with an exact S: {' '.join(advice)}"

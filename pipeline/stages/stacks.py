@@ -53,26 +53,22 @@ def in_parts(
     """
     selected: dict[range, tuple[Problem, Trained]] = {}  # for all settings to share
 
-    def attempt(runs: Runs, part: range) -> None:
+    def needs_halving(runs: Runs, part: range) -> bool:
+        """Measure these seeds. A lone one fails for an error."""
         seeds = slice(part.start, part.stop)
         if part not in selected:
             selected[part] = (problem.select(seeds), trained.select(seeds))
         try:
             measure(*selected[part], runs)
-            return
         except (Exception, SystemExit) as error:
             if is_disk_full(error) or not _leaves_workers_in_step(error, problem):
                 raise
-            if len(part) == 1:
-                reason = _reason(error, trained.select(seeds))
-                runs.fail(problem.seeds[part.start], reason)
-                return
             if memory.is_out_of_memory(error):
                 selected.clear()
-        middle = len(part) // 2
-        for half in (part[:middle], part[middle:]):
-            for smaller in _running_parts(runs, problem, half):
-                attempt(runs, smaller)
+            if len(part) > 1:
+                return True
+            runs.fail(problem.seeds[part.start], _reason(error, trained.select(seeds)))
+        return False
 
     needed = max(_evaluation_bytes(runs.settings, problem) for runs in due)
     at_once = memory.seeds_to_evaluate_together(needed, problem.device)
@@ -82,9 +78,13 @@ def in_parts(
         selected.clear()
         # Neighbours with one k share more.
         for runs in sorted(due, key=lambda runs: runs.settings.k):
-            chunk = positions[first : first + at_once]
-            for part in _running_parts(runs, problem, chunk):
-                attempt(runs, part)
+            # No recursion: a closure that calls itself keeps `problem` in memory.
+            waiting = [positions[first : first + at_once]]
+            while waiting:
+                for part in _running_parts(runs, problem, waiting.pop()):
+                    if needs_halving(runs, part):
+                        middle = len(part) // 2
+                        waiting += [part[middle:], part[:middle]]
 
 
 def training_bytes(

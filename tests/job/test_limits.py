@@ -1,11 +1,16 @@
 """The memory that a job is given, and GPUs that torch counts but cannot use."""
 
+import gc
+import weakref
+
 import pytest
 import torch
 
 from pipeline.curvature import memory as machine
 from pipeline.runtime import devices, memory
 from pipeline.runtime.errors import UserError
+from pipeline.stages import preprocess
+from tests.support import outcomes_of
 
 GB = 1 << 30
 CGROUPS = {
@@ -63,3 +68,36 @@ def test_a_gpu_that_is_counted_but_fails_is_passed_over_with_advice(monkeypatch)
     assert not devices.fallback("cpu")
     with pytest.raises(UserError, match=r"device=cuda is not available(.|\n)*cu126"):
         devices.chosen_device("cuda")
+
+
+@pytest.mark.parametrize(
+    "overrides",
+    [
+        ("model=linear",),
+        ("model=mlp", "model.activation=tanh", "estimator=shrinkage"),
+        ("training=preconditioned", "training.early_stopping=risk"),
+        ("training=federated",),
+    ],
+)
+def test_a_stacks_data_is_freed_before_the_next_is_made(
+    tmp_path, monkeypatch, overrides
+):
+    """At once: Python may not look for cycles until the job has passed its memory."""
+    stacks = []
+
+    def made(*arguments):
+        data = stacked(*arguments)
+        assert [stack() for stack in stacks] == [None] * len(stacks)
+        stacks.append(weakref.ref(data.train.inputs.untyped_storage()))
+        return data
+
+    stacked = preprocess._stacked
+    monkeypatch.setattr(preprocess, "_stacked", made)
+    monkeypatch.setattr("pipeline.runtime.memory.seeds_that_fit", lambda *_: 1)
+    small = ("dataset.rows=640", "batch_size=16", "training.epochs=2")
+    gc.disable()
+    try:
+        outcomes_of(tmp_path, *small, *overrides, seeds=(7, 8, 9))
+    finally:
+        gc.enable()
+    assert len(stacks) == 3

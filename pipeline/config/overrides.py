@@ -255,5 +255,5 @@ def _unreadable(override: str) -> UserError:
     if "=" in override:
         remedy = "A list is [a,b], and text with other signs needs quotes: key='\"é\"'."
     else:
-        remedy = "Write key=value, such as k=50, or a command of `gradcov --help`."
+        remedy = "Write key=value, such as k=50, or a command, such as report or list."
     return UserError(f"Cannot read {override!r}.\n{remedy}")

@@ -97,6 +97,7 @@ def test_every_module_that_a_job_loads_is_hashed(project):
         "config/__init__.py",
         "config/keys.py",  # for the messages of mistakes.py
         "config/mistakes.py",
+        "runtime/console.py",
         "runtime/errors.py",
     }
     assert {name for name in modules if not package.computes(name)} <= without_numbers

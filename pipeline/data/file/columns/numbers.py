@@ -83,6 +83,9 @@ def _from_text(column: RawColumn, notation: Notation, rows: Mask) -> Floats | No
         cells = pc.if_else(pa.array(rows), cells, None)
     with suppress(pa.ArrowInvalid):
         return _plain_numbers(cells, notation.decimal)
+    if notation.decimal:
+        with suppress(pa.ArrowInvalid):
+            return _grouped_numbers(cells, notation.decimal)
     return _any_numbers(column, cells, notation)
 
 
@@ -92,6 +95,14 @@ def _plain_numbers(cells: Cells, decimal: str | None) -> Floats:
     if decimal != "." and contains(cells, r"\."):
         raise pa.ArrowInvalid("A point may part thousands.")
     return as_floats(cells)
+
+
+def _grouped_numbers(cells: Cells, decimal: str) -> Floats:
+    """The quick way for 1,234.5 or 1.234,5. Anything else raises `ArrowInvalid`."""
+    every_line = rf"^(?:(?:{number_pattern(decimal)})(?:\n|$))*$"
+    if not contains(cells, every_line):
+        raise pa.ArrowInvalid("Some cell is not such a number.")
+    return as_floats(_in_plain_notation(cells, decimal))
 
 
 def _in_plain_notation(cells: Cells, decimal: str) -> Cells:

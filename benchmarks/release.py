@@ -26,9 +26,10 @@ ON_THEIR_OWN_DATA = (
 
 
 def default_sweep() -> Iterator[str]:
+    """As each Makefile runs it, which for the release is in one process."""
     with _release() as code, empty_folder() as ours, empty_folder() as theirs:
         for work in ("make sweep", "make sweep, finished already"):
-            new = python(ours, "pipeline", "experiment=sensitivity")
+            new = python(ours, "pipeline", "experiment=sensitivity", *TWO_PROCESSES)
             old = python(theirs, "pipeline", "experiment=sensitivity", code=code)
             yield compared_processes(work, new, RELEASE, old)
         yield _agreement(ours, theirs)

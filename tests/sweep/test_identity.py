@@ -62,7 +62,8 @@ def test_data_counts_by_its_content_and_a_report_never_mixes_versions(gradcov):
     )
 
 
-def test_a_finished_sweep_on_generated_data_needs_no_torch(gradcov):
+@pytest.mark.parametrize("launcher", ["basic", "parallel"])
+def test_a_finished_sweep_on_generated_data_needs_no_torch(gradcov, launcher):
     table = gradcov(*QUICK, "noise.std=2,4").stdout
     script = (
         "import sys; from pipeline.cli import main;"
@@ -71,7 +72,8 @@ def test_a_finished_sweep_on_generated_data_needs_no_torch(gradcov):
         "assert main(sys.argv[1:]) == 0; assert 'torch' not in sys.modules"
     )
     command = [sys.executable, "-c", script]
-    with started(*QUICK, "noise.std=2,4", command=command) as again:
+    grid = (*QUICK, "noise.std=2,4", f"hydra/launcher={launcher}")
+    with started(*grid, command=command) as again:
         output = output_of(again)
     assert "2 of 2 runs are finished" in output
     assert table.strip() in output

@@ -63,7 +63,7 @@ def test_ctrl_c_ends_the_workers_and_their_jobs_carry_on_later(
 def test_the_jobs_share_the_cores(jobs, allowed, threads, gradcov, monkeypatch):
     given = []
     monkeypatch.setattr(parallel.joblib, "cpu_count", lambda: 8)
-    monkeypatch.setattr(parallel.torch, "get_num_threads", lambda: allowed)
+    monkeypatch.setattr("torch.get_num_threads", lambda: allowed)
     monkeypatch.setattr(
         parallel.joblib,
         "Parallel",

@@ -1,4 +1,7 @@
-"""Jobs side by side on this machine, in joblib's processes."""
+"""Jobs side by side on this machine, in joblib's processes.
+
+As in base.py, torch is imported only once there is work.
+"""
 
 import itertools
 import math
@@ -14,14 +17,10 @@ from threading import Event
 from typing import Any
 
 import joblib
-import torch
 from filelock import FileLock, Timeout
 
 from pipeline.runtime.console import warn
-from pipeline.runtime.devices import SEAT, chosen_device
 from pipeline.runtime.errors import UserError
-from pipeline.runtime.workers import Workers
-from pipeline.sweep.execute import execute
 from pipeline.sweep.folder import SettingFolder, Spec
 from pipeline.sweep.launchers.base import (
     Collect,
@@ -53,6 +52,10 @@ class Parallel(Launcher):
         return joblib.effective_n_jobs(self.options["n_jobs"])
 
     def check_setting(self, spec: Spec) -> None:
+        import torch
+
+        from pipeline.runtime.devices import chosen_device
+
         super().check_setting(spec)
         if chosen_device(spec.device).type == "cuda":
             self.gpus = 1 if ":" in spec.device else torch.cuda.device_count()
@@ -75,6 +78,8 @@ class Parallel(Launcher):
         return []
 
     def _pool_survives(self, jobs: list[JobFolders]) -> bool:
+        import torch
+
         at_once = min(self.processes, len(jobs))
         threads = max(1, min(joblib.cpu_count() // at_once, torch.get_num_threads()))
         try:
@@ -127,6 +132,11 @@ def _work(
     gpus: int,
     threads: int,
 ) -> None:
+    import torch
+
+    from pipeline.runtime.workers import Workers
+    from pipeline.sweep.execute import execute
+
     # joblib keeps its processes, so this one may date from a notebook's earlier sweep.
     os.chdir(folder)
     os.environ.update(environment)
@@ -146,6 +156,10 @@ def _seated(seats: Path, processes: int, gpus: int) -> Iterator[None]:
 
     That decides its GPU. It tries the one that it had, so as to stay on that GPU.
     """
+    import torch
+
+    from pipeline.runtime.devices import SEAT
+
     preferred = [SEAT["number"]] if SEAT["number"] < processes else []
     for number in itertools.cycle([*preferred, *range(processes)]):
         with suppress(Timeout):

@@ -57,7 +57,7 @@ BENCHMARKS = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(
-        "make bench", description="All of them take over an hour on two cores."
+        "make bench", description="All of them take about three hours on two cores."
     )
     parser.add_argument(
         "names",

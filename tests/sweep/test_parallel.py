@@ -110,7 +110,7 @@ def test_the_processes_take_a_gpu_each_and_share_its_memory(
         seen.append((device.index, memory.budget(device)))
         start_another()
 
-    monkeypatch.setattr(parallel, "execute", execute)
+    monkeypatch.setattr("pipeline.sweep.execute.execute", execute)
     monkeypatch.setattr(parallel.joblib, "Parallel", lambda **options: start_another)
     grid = (*QUICK, "seed=range(12)", "hydra/launcher=parallel")
     gradcov(*[word for word in grid if word != "device=cpu"], *keys, status=1)

@@ -42,7 +42,7 @@ def planned_jobs(
         if seeds:
             specs.append(spec.with_seeds(seeds))
 
-    # Jobs run in the order of the grid, whether or not they are resumed.
+    # A data set's jobs run in the order of the grid, whether or not they are resumed.
     place = {run: index for index, spec in enumerate(sweep.specs) for run in spec.runs}
     specs.sort(key=lambda spec: place[min(spec.runs)])
     return _grouped(_by_data(specs), launcher.processes), alive

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from pydantic import BaseModel
@@ -195,13 +195,19 @@ def _default_params(settings: Settings) -> dict[str, str]:
     for group in ("dataset", "model"):
         config = getattr(settings, group)
         if config["_target_"].startswith("pipeline."):  # a user's may have been others
-            arguments = inspect.signature(locate(config, group)).parameters
-            defaults[group] = {
-                name: list(one.default) if type(one.default) is tuple else one.default
-                for name, one in arguments.items()
-                if one.default is not one.empty
-            }
+            defaults[group] = _default_arguments(locate(config, group))
     return {key: _without_point_zero(text) for key, text in params_of(defaults).items()}
+
+
+def _default_arguments(target: Callable[..., Any]) -> dict[str, Any]:
+    defaults = {}
+    for name, argument in inspect.signature(target).parameters.items():
+        default = argument.default
+        if type(default) is tuple:  # a config holds it as a list
+            default = list(default)
+        if default is not argument.empty:
+            defaults[name] = default
+    return defaults
 
 
 def _defaults_in(section: BaseModel) -> dict[str, Any]:

@@ -108,9 +108,10 @@ def _load(
 def _schema(
     raw: RawTable, notation: Notation, features: list[Column], targets: list[Column]
 ) -> Schema:
+    sources = [Source(feature.position, feature.levels) for feature in features]
     return Schema(
         columns=tuple(raw.names),
-        sources=tuple(Source(feature.position, feature.levels) for feature in features),
+        sources=tuple(sources),
         target_positions=tuple(target.position for target in targets),
         target_names=tuple(target.name for target in targets),
         missing=notation.missing,

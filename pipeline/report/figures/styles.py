@@ -79,13 +79,14 @@ class Styles:
 
     def legend(self) -> Legend:
         """Without a metric that is alone in its chart, whose axis says what it is."""
-        told = {
-            level
-            for chart in self.charts
-            for line in chart.lines
-            for level in (line.coloured_as, line.dashed_as)
-            if len(chart.metrics) > 1 or level != metric_level(line.metric)
-        }
+        told = set()
+        for chart in self.charts:
+            has_one_metric = len(chart.metrics) == 1
+            for line in chart.lines:
+                levels = {line.coloured_as, line.dashed_as}
+                if has_one_metric:
+                    levels.discard(metric_level(line.metric))
+                told |= levels
         only_curves = all(chart.panel.follows_epochs for chart in self.charts)
         legend: Legend = {}
         for level in self.colours | self.strokes:

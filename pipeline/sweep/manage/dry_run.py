@@ -48,13 +48,13 @@ def dry_run(requests: list[Request], as_json: bool) -> None:
         whole = totals | {"resources": resources, "sweeps": outlooks}
         print(json.dumps(whole, indent=1))
         return
-    for sweep in outlooks:
+    for outlook in outlooks:
         print(
-            f"{sweep['label']}: {counted(sweep['settings'], 'setting')} and "
-            f"{counted(sweep['runs'], 'run')}, with {sweep['finished']} finished. "
-            f"It would launch {counted(sweep['jobs'], 'job')}."
+            f"{outlook['label']}: {counted(outlook['settings'], 'setting')} and "
+            f"{counted(outlook['runs'], 'run')}, with {outlook['finished']} finished. "
+            f"It would launch {counted(outlook['jobs'], 'job')}."
         )
-        for reason, count in sweep["unfinished"].items():
+        for reason, count in outlook["unfinished"].items():
             print(f"  {counted(count, 'run')}: {reason}")
     if resources:
         asked = ", ".join(f"{key}={value}" for key, value in resources.items())

@@ -63,11 +63,13 @@ def identify(
     is_built_in = not own_code.own_targets(settings.dataset)
     if is_built_in or "dataset.path" in named:  # it counts by its content
         values["dataset"].pop("path", None)
+    of_modules = {str(path): meaning for path, meaning in meanings.items()}
+    of_files = {str(named[key]): content for key, content in contents.items()}
     ingredients = Ingredients(
         data=data,
         package_code=package.package_code(),
-        modules={str(path): meaning for path, meaning in meanings.items()},
-        named_files={str(named[key]): content for key, content in contents.items()},
+        modules=of_modules,
+        named_files=of_files,
     )
     return digest([with_whole_numbers(values), tags]), tags, ingredients
 
